@@ -3,12 +3,27 @@ package options
 import (
 	"fmt"
 	"os"
+	"slices"
+
+	"github.com/spf13/pflag"
 
 	"example.com/applecrate/cmd/internal/bootdisk"
 	"example.com/applecrate/emulator"
 	"example.com/applecrate/fserver"
 	"example.com/applecrate/prodos"
 )
+
+// volumeFlags say what the servers serve.
+type volumeFlags struct {
+	disk, files string
+	addServer   []string
+}
+
+func (o *volumeFlags) addVolumeFlags(flags *pflag.FlagSet) {
+	flags.StringVar(&o.disk, "disk", "", "serve the ProDOS volume in `IMG`; changes are written back")
+	flags.StringVar(&o.files, "files", "", "serve the files in `DIR`; changes are written back")
+	flags.StringArrayVar(&o.addServer, "add-server", nil, "one more file server, as `ID=PATH` of an image or a folder; repeatable, for queues 17 and up")
+}
 
 // hostDisk is a disk that stands for something on the host.
 type hostDisk interface {
@@ -71,5 +86,15 @@ func (s *Session) keep(disk hostDisk) {
 func (s *Session) printNotes(disk hostDisk) {
 	for _, note := range disk.Notes() {
 		fmt.Fprintln(s.notes, "crate:", note)
+	}
+}
+
+// markCutShort sees to it that a file which FSERVER was saving in pieces does not cost the user the original.
+func (s *Session) markCutShort() {
+	pending := func(r fserver.Request) bool { return r.Result == fserver.ResultPending }
+	if !s.Crate.Done() || slices.ContainsFunc(s.Crate.Requests(0), pending) {
+		for _, disk := range s.served {
+			disk.CutShort()
+		}
 	}
 }

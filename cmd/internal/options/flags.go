@@ -25,11 +25,12 @@ type Options struct {
 
 	machines *Machines
 	flags    *pflag.FlagSet
+	volumeFlags
 
 	clients, serverID, serverMHz, clientMHz int
-	on, addServer                           []string
+	on                                      []string
 	scheduler                               string
-	disk, files, boot, boardROM             string
+	boot, boardROM                          string
 	noise, drift                            float64
 	unplug, replug, reset                   []string
 	trace, vcd, screens                     string
@@ -42,9 +43,7 @@ func Add(flags *pflag.FlagSet) *Options {
 	flags.SortFlags = false
 	flags.IntVar(&o.clients, "clients", 0, "number of client boards, `N` from 1 to 29 (default 1, or 7 for the demo)")
 	flags.StringArrayVar(&o.on, "on", nil, "another program for one machine, as `ID=PROG.bas`; repeatable")
-	flags.StringVar(&o.disk, "disk", "", "serve the ProDOS volume in `IMG`; changes are written back")
-	flags.StringVar(&o.files, "files", "", "serve the files in `DIR`; changes are written back")
-	flags.StringArrayVar(&o.addServer, "add-server", nil, "one more file server, as `ID=PATH` of an image or a folder; repeatable, for queues 17 and up")
+	o.addVolumeFlags(flags)
 	flags.IntVar(&o.serverMHz, "server-mhz", 1, "the file server's `speed`: 1, or 8 for a Zip Chip")
 	flags.IntVar(&o.clientMHz, "client-mhz", 1, "the clients' `speed`: 1, or 8 for a Zip Chip")
 	flags.IntVar(&o.serverID, "server-id", 1, "the file server's `ID`, hence its priority")

@@ -87,18 +87,8 @@ func (s *Session) build(config fserver.Config) (*fserver.Crate, error) {
 
 // Close saves the screens, ends the traces and writes the disks back.
 func (s *Session) Close() error {
-	// A file that FSERVER was saving in pieces must not cost the user the original.
-	if s.cutShort() {
-		for _, disk := range s.served {
-			disk.CutShort()
-		}
-	}
+	s.markCutShort()
 	return errors.Join(s.Crate.Close(), s.saveScreens(), s.closeFiles())
-}
-
-func (s *Session) cutShort() bool {
-	pending := func(r fserver.Request) bool { return r.Result == fserver.ResultPending }
-	return !s.Crate.Done() || slices.ContainsFunc(s.Crate.Requests(0), pending)
 }
 
 func (s *Session) closeFiles() error {
