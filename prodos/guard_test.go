@@ -3,6 +3,7 @@ package prodos
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"syscall"
@@ -150,15 +151,15 @@ func TestAnotherFileOfTheJournalsNameIsKept(t *testing.T) {
 
 // A fillingFile is on a host disk that takes only so many more writes.
 type fillingFile struct {
-	*os.File
+	io.WriterAt
 	room int
 }
 
 func (f *fillingFile) WriteAt(p []byte, offset int64) (int, error) {
 	if f.room--; f.room < 0 {
-		return 0, &os.PathError{Op: "write", Path: f.Name(), Err: syscall.ENOSPC}
+		return 0, &os.PathError{Op: "write", Path: "a.po", Err: syscall.ENOSPC}
 	}
-	return f.File.WriteAt(p, offset)
+	return f.WriterAt.WriteAt(p, offset)
 }
 
 func TestFullHostDisk(t *testing.T) {

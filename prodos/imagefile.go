@@ -51,8 +51,8 @@ func (protected) WriteBlock(int, []byte) error { return errReadOnly }
 // An imageFile is an open disk image or archive.
 type imageFile struct {
 	dev        Device
-	raw        *fileDevice // nil for an archive of files
-	file       *os.File    // nil if everything is in memory
+	raw        *fileDevice   // nil for an archive of files
+	file       hostfile.File // nil if everything is in memory
 	journal    journal
 	archive    bool   // dev takes writes, but they stay in memory
 	protection string // why dev takes no writes, if they were wanted

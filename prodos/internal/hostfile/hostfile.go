@@ -15,6 +15,14 @@ import (
 // ErrBusy means that somebody else holds the lock that [OpenLocked] takes.
 var ErrBusy = errors.New("already open for writing, in another process or drive")
 
+// A File is an open host file.
+type File interface {
+	io.ReaderAt
+	io.WriterAt
+	io.Closer
+	Sync() error
+}
+
 // WriteBits are the permissions that make a file writable.
 const WriteBits fs.FileMode = 0o222
 

@@ -5,10 +5,9 @@ package hostfile
 import (
 	"errors"
 	"fmt"
-	"os"
 )
 
 // OpenLocked fails on a system without file locks.
-func OpenLocked(string) (*os.File, error) {
+func OpenLocked(string) (File, error) {
 	return nil, fmt.Errorf("locking a file: %w", errors.ErrUnsupported)
 }

@@ -10,7 +10,7 @@ import (
 
 // OpenLocked opens a file for reading and writing, and keeps other callers out
 // until it is closed or the process ends.
-func OpenLocked(path string) (*os.File, error) {
+func OpenLocked(path string) (File, error) {
 	file, err := os.OpenFile(path, os.O_RDWR, 0)
 	if err != nil {
 		return nil, err
@@ -22,5 +22,13 @@ func OpenLocked(path string) (*os.File, error) {
 		}
 		return nil, err
 	}
-	return file, nil
+	return lockedFile{file}, nil
+}
+
+type lockedFile struct{ *os.File }
+
+// Close unlocks the file first. A child that any goroutine is starting has a copy of the
+// descriptor until it execs, and the lock would last as long as that copy.
+func (f lockedFile) Close() error {
+	return errors.Join(syscall.Flock(int(f.Fd()), syscall.LOCK_UN), f.File.Close())
 }

@@ -10,7 +10,7 @@ const errSharingViolation syscall.Errno = 32
 
 // OpenLocked opens a file for reading and writing, and keeps other writers out
 // until it is closed or the process ends.
-func OpenLocked(path string) (*os.File, error) {
+func OpenLocked(path string) (File, error) {
 	name, err := syscall.UTF16PtrFromString(path)
 	if err != nil {
 		return nil, err
