@@ -59,10 +59,41 @@ func TestBootFromTheBlockCard(t *testing.T) {
 	requireProgramKeepsItsNote(t, "builtin.po", "builtin.dsk", "builtin.hdv")
 
 	s := newDiskShell(t)
-	s.write("other.dsk", string(make([]byte, 143_360)))
+	s.write("other.dsk", "\x01\x4C\x01\x08"+string(make([]byte, 143_356)))
 	out, status := s.boot("other.dsk", "", "run")
 	assert.Equal(t, exit.BadInput, status)
 	assert.Contains(t, out, "crate roms import")
+}
+
+// useMadeUpDiskIIROM makes a firmware store with a Disk II that can take a floppy, but not boot it.
+func useMadeUpDiskIIROM(t *testing.T) {
+	store := newDiskShell(t)
+	store.write("disk2.rom", string(make([]byte, 256)))
+	t.Setenv("CRATE_FIRMWARE", store.dir)
+}
+
+func TestADiskWithNoBootBlockIsRefused(t *testing.T) {
+	s := newDiskShell(t)
+	s.write("p.bas", "10 END")
+	s.write("blank.dsk", string(make([]byte, 143_360)))
+	s.write("cpm.dsk", strings.Repeat("\xE5", 143_360))
+	s.run("disk new @data.po --size 140K")
+	s.run("disk new @data.do")
+	s.run("disk new @data.2mg --size 140K")
+	s.run("disk new @data.hdv")
+	refused := func() {
+		for _, image := range []string{"blank.dsk", "cpm.dsk", "data.po", "data.do", "data.2mg", "data.hdv"} {
+			for _, command := range [][]string{{"run"}, {"basic", filepath.Join(s.dir, "p.bas")}} {
+				out, status := s.boot(image, "", command...)
+				assert.Equal(t, exit.BadInput, status, out)
+				assert.Contains(t, out, image+": the disk has no boot block")
+			}
+		}
+	}
+	t.Setenv("CRATE_FIRMWARE", t.TempDir())
+	refused()
+	useMadeUpDiskIIROM(t)
+	refused()
 }
 
 func TestBootFromADiskII(t *testing.T) {

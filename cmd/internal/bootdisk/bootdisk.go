@@ -2,6 +2,7 @@
 package bootdisk
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 
@@ -70,7 +71,9 @@ func openFloppy(path string) (*emulator.Floppy, imageFile, error) {
 		return nil, blocks, nil
 	default:
 		file = blocks
-		floppy, err = emulator.NewFloppy(blocks)
+		if err = checkBootBlock(blocks); err == nil {
+			floppy, err = emulator.NewFloppy(blocks)
+		}
 	}
 	if err != nil {
 		return nil, nil, errors.Join(fmt.Errorf("%s: %w", path, err), file.Close())
@@ -84,13 +87,32 @@ func openVolume(path string) (*Disk, error) {
 		return nil, err
 	}
 	block := make([]byte, prodos.BlockSize)
-	if err = volume.ReadBlock(0, block); err == nil && block[0] != 1 {
-		err = fmt.Errorf("%s: the volume has no boot block", path)
+	if err = volume.ReadBlock(0, block); err == nil && (block[0] != 1 || !isBootCode(block)) {
+		err = errNoBootBlock
 	}
 	if err != nil {
-		return nil, errors.Join(err, volume.Close())
+		return nil, errors.Join(fmt.Errorf("%s: %w", path, err), volume.Close())
 	}
 	return &Disk{Device: volume, path: path, file: volume}, nil
+}
+
+var errNoBootBlock = errors.New(`the disk has no boot block, so it cannot start a machine; "crate roms export" writes disks that can`)
+
+func checkBootBlock(floppy emulator.BlockDevice) error {
+	block := make([]byte, prodos.BlockSize)
+	err := floppy.ReadBlock(0, block)
+	if err == nil && !isBootCode(block) {
+		return errNoBootBlock
+	}
+	return err
+}
+
+// isBootCode is false if the ROM, which jumps to the second byte of the first sector,
+// would meet a BRK or the byte that a formatter filled the sector with.
+func isBootCode(block []byte) bool {
+	const sectorSize, brk = 256, 0
+	code := block[1:sectorSize]
+	return code[0] != brk && bytes.Count(code, code[:1]) < len(code)
 }
 
 // Notes returns what the user should be told, as lines that are safe to print.

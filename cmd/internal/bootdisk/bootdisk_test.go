@@ -134,7 +134,8 @@ func TestDisksThatCannotBootAreRefused(t *testing.T) {
 		data  []byte
 		cause string
 	}{
-		{"other.dsk", make([]byte, 280*prodos.BlockSize), "only a Disk II can boot it"},
+		{"other.dsk", append([]byte("\x01\x4C\x01\x08"), make([]byte, 280*prodos.BlockSize-4)...), "only a Disk II can boot it"},
+		{"blank.dsk", make([]byte, 280*prodos.BlockSize), "no boot block"},
 		{"other.nib", make([]byte, 35*6656), "only a Disk II can boot it"},
 		{"short.woz", []byte("WOZ2\xFF\n\r\n\x00\x00\x00\x00"), "damaged WOZ image"},
 		{"other.hdv", make([]byte, 1600*prodos.BlockSize), "not a ProDOS volume"},
