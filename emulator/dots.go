@@ -3,7 +3,7 @@ package emulator
 import (
 	"sync"
 
-	"example.com/applecrate/roms/font"
+	"example.com/applecrate/emulator/font"
 )
 
 const (

@@ -1,8 +1,6 @@
 package prodos
 
-import (
-	"example.com/applecrate/prodos/internal/container"
-)
+import "example.com/applecrate/prodos/internal/volume"
 
 // A Report is what [Volume.Check] found.
 type Report struct {
@@ -20,51 +18,19 @@ type Report struct {
 }
 
 // Clean reports whether nothing was found.
-func (r Report) Clean() bool { return len(r.Damage)+len(r.Mistakes)+len(r.Leaked) == 0 }
+func (r Report) Clean() bool { return volume.Report(r).Clean() }
 
 // Check follows every directory and file, and compares them with the bitmap.
 // The error is for a device that cannot be read.
 func (v *Volume) Check() (Report, error) {
-	s, err := v.inspect()
-	if err != nil {
-		return Report{}, err
-	}
-	return s.Report, nil
+	report, err := v.inner().Check()
+	return Report(report), err
 }
 
 // Repair corrects the mistakes and frees the leaked blocks that [Volume.Check]
 // reports, and returns that report. It refuses a volume with damage, where
 // blocks that look leaked may be all that is left of a file.
 func (v *Volume) Repair() (Report, error) {
-	s, err := v.inspect()
-	if err != nil {
-		return Report{}, err
-	}
-	if err := s.damage(); err != nil || s.Clean() {
-		return s.Report, err
-	}
-	return s.Report, v.change(func(t *transaction) error {
-		t.free = s.free
-		t.release(s.Leaked)
-		return s.correct(t.dev)
-	})
-}
-
-// inspect is a survey that also looks at what the leaked blocks hold.
-func (v *Volume) inspect() (*survey, error) {
-	s, err := v.survey()
-	if err != nil {
-		return nil, err
-	}
-	for _, n := range s.Leaked {
-		b, err := v.read(n)
-		if err != nil {
-			return nil, err
-		}
-		if container.IsDOSContents(b[:]) {
-			s.Reserved, s.Leaked = len(s.Leaked), nil
-			break
-		}
-	}
-	return s, nil
+	report, err := v.inner().Repair()
+	return Report(report), err
 }

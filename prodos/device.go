@@ -1,12 +1,12 @@
 package prodos
 
-import "fmt"
+import "example.com/applecrate/prodos/internal/volume"
 
 // The limits of the format.
 const (
-	BlockSize   = 512
-	MaxBlocks   = 1<<16 - 1 // a volume of 32 MB
-	MaxFileSize = 1<<24 - 1
+	BlockSize   = volume.BlockSize   // 512
+	MaxBlocks   = volume.MaxBlocks   // 65,535: a volume of 32 MB
+	MaxFileSize = volume.MaxFileSize // 16,777,215
 )
 
 // A Device is a disk of [BlockSize]-byte blocks, numbered from 0.
@@ -17,94 +17,29 @@ type Device interface {
 	ReadOnly() bool
 }
 
-type block [BlockSize]byte
-
 // An Image is a [Device] in memory. Blocks of zeros take no space.
-type Image struct {
-	size   int
-	stored map[int]*block
-}
+type Image volume.Image
+
+func (m *Image) inner() *volume.Image { return (*volume.Image)(m) }
 
 // NewImage returns a blank image of the given number of blocks.
-func NewImage(blocks int) *Image {
-	return &Image{size: blocks, stored: map[int]*block{}}
-}
+func NewImage(blocks int) *Image { return (*Image)(volume.NewImage(blocks)) }
 
 // ImageOf returns an image with a copy of data, which is in ProDOS block
 // order. A last partial block is padded with zeros.
-func ImageOf(data []byte) *Image {
-	m := NewImage(blocksFor(len(data)))
-	for n := range m.size {
-		var b block
-		copy(b[:], data[n*BlockSize:])
-		m.store(n, &b)
-	}
-	return m
-}
+func ImageOf(data []byte) *Image { return (*Image)(volume.ImageOf(data)) }
 
 // Blocks returns the size of the image.
-func (m *Image) Blocks() int { return m.size }
+func (m *Image) Blocks() int { return m.inner().Blocks() }
 
 // ReadOnly is always false.
 func (m *Image) ReadOnly() bool { return false }
 
 // ReadBlock copies block n into p.
-func (m *Image) ReadBlock(n int, p []byte) error {
-	if err := checkTransfer(m, n, p); err != nil {
-		return err
-	}
-	if b := m.stored[n]; b != nil {
-		copy(p, b[:])
-	} else {
-		clear(p[:BlockSize])
-	}
-	return nil
-}
+func (m *Image) ReadBlock(n int, p []byte) error { return m.inner().ReadBlock(n, p) }
 
 // WriteBlock copies p into block n.
-func (m *Image) WriteBlock(n int, p []byte) error {
-	if err := checkTransfer(m, n, p); err != nil {
-		return err
-	}
-	m.store(n, (*block)(p))
-	return nil
-}
-
-func (m *Image) store(n int, b *block) {
-	if old := m.stored[n]; old != nil {
-		*old = *b
-	} else if *b != (block{}) {
-		m.stored[n] = new(*b)
-	}
-}
+func (m *Image) WriteBlock(n int, p []byte) error { return m.inner().WriteBlock(n, p) }
 
 // Bytes returns a copy of the image in ProDOS block order: a .po file.
-func (m *Image) Bytes() []byte {
-	data := make([]byte, m.size*BlockSize)
-	for n, b := range m.stored {
-		copy(data[n*BlockSize:], b[:])
-	}
-	return data
-}
-
-func checkTransfer(dev Device, n int, p []byte) error {
-	if n < 0 || n >= dev.Blocks() {
-		return fmt.Errorf("no block %d on a disk of %d blocks", n, dev.Blocks())
-	}
-	if len(p) < BlockSize {
-		return fmt.Errorf("a block needs %d bytes, not %d", BlockSize, len(p))
-	}
-	return nil
-}
-
-func blocksFor(bytes int) int { return (bytes + BlockSize - 1) / BlockSize }
-
-// ProDOS stores numbers low byte first.
-
-func word(p []byte) int { return int(p[0]) | int(p[1])<<8 }
-
-func triple(p []byte) int { return word(p) | int(p[2])<<16 }
-
-func putWord(p []byte, v int) { p[0], p[1] = byte(v), byte(v>>8) }
-
-func putTriple(p []byte, v int) { p[0], p[1], p[2] = byte(v), byte(v>>8), byte(v>>16) }
+func (m *Image) Bytes() []byte { return m.inner().Bytes() }

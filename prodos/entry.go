@@ -1,6 +1,31 @@
 package prodos
 
-import "time"
+import (
+	"time"
+
+	"example.com/applecrate/prodos/internal/volume"
+)
+
+// A FileType says what a file holds.
+type FileType uint8
+
+// The types that the disk system treats specially.
+const (
+	TXT = FileType(volume.TXT)
+	BIN = FileType(volume.BIN) // the aux type is the load address
+	DIR = FileType(volume.DIR)
+	BAS = FileType(volume.BAS) // the aux type is the program's start, usually $0801
+	SYS = FileType(volume.SYS)
+)
+
+// String returns the type as a catalog shows it: "BIN", or "$F1".
+func (t FileType) String() string { return volume.FileType(t).String() }
+
+// ParseFileType reads a type's name in either case, or its number as 6, $06 or 0x06.
+func ParseFileType(text string) (FileType, error) {
+	t, err := volume.ParseFileType(text)
+	return FileType(t), err
+}
 
 // Attributes are what a directory records about a file besides its name and size.
 type Attributes struct {
@@ -8,6 +33,14 @@ type Attributes struct {
 	Aux      uint16
 	Locked   bool
 	Modified time.Time // to the minute; zero is "no date"
+}
+
+func (a Attributes) inner() volume.Attributes {
+	return volume.Attributes{Type: volume.FileType(a.Type), Aux: a.Aux, Locked: a.Locked, Modified: a.Modified}
+}
+
+func outerAttributes(a volume.Attributes) Attributes {
+	return Attributes{Type: FileType(a.Type), Aux: a.Aux, Locked: a.Locked, Modified: a.Modified}
 }
 
 // An Entry describes a file or a directory.
@@ -23,138 +56,17 @@ type Entry struct {
 	ResourceSize int
 }
 
-// A storageType says how an entry's key block leads to its contents.
-type storageType uint8
-
-const (
-	deleted         storageType = 0x0
-	seedling        storageType = 0x1 // the key block is the data
-	sapling         storageType = 0x2 // it lists up to 256 data blocks
-	tree            storageType = 0x3 // it lists up to 128 such lists
-	pascalArea      storageType = 0x4 // it starts a run of blocks
-	forked          storageType = 0x5 // it describes two forks
-	subdirectory    storageType = 0xD
-	directoryHeader storageType = 0xE
-	volumeHeader    storageType = 0xF
-)
-
-// Offsets in a directory entry.
-const (
-	atName     = 0x01
-	atType     = 0x10
-	atKey      = 0x11
-	atBlocks   = 0x13
-	atSize     = 0x15
-	atCreated  = 0x18
-	atAccess   = 0x1E
-	atAux      = 0x1F
-	atModified = 0x21
-	atHeader   = 0x25
-
-	entryLength = 0x27
-)
-
-// Offsets in the header that takes the place of a directory's first entry.
-const (
-	atDirectoryMark     = 0x10
-	atEntryLength       = 0x1F
-	atEntriesPerBlock   = 0x20
-	atFileCount         = 0x21
-	atBitmap            = 0x23 // volume directory
-	atTotalBlocks       = 0x25
-	atParentBlock       = 0x23 // subdirectory
-	atParentEntry       = 0x25
-	atParentEntryLength = 0x26
-)
-
-// Access bits.
-const (
-	mayRead     = 0x01
-	mayWrite    = 0x02
-	needsBackup = 0x20
-	mayRename   = 0x40
-	mayDestroy  = 0x80
-
-	mayChange = mayWrite | mayRename | mayDestroy
-)
-
-// A record is a directory entry or header as it is stored.
-type record [entryLength]byte
-
-func newRecord(storage storageType, name string) record {
-	var r record
-	r[0] = byte(storage)<<4 | byte(len(name))
-	copy(r[atName:], name)
-	return r
-}
-
-func newHeader(storage storageType, name string) record {
-	r := newRecord(storage, name)
-	r[atAccess] = mayRead | mayChange
-	r[atEntryLength] = entryLength
-	r[atEntriesPerBlock] = entriesPerBlock
-	return r
-}
-
-func (r *record) storage() storageType { return storageType(r[0] >> 4) }
-
-func (r *record) name() string { return displayName(r[atName : atName+r[0]&0x0F]) }
-
-func (r *record) key() int { return word(r[atKey:]) }
-
-func (r *record) locked() bool { return r[atAccess]&(mayWrite|mayDestroy) != mayWrite|mayDestroy }
-
-func (r *record) fork() fork {
-	return fork{storage: r.storage(), key: r.key(), blocks: word(r[atBlocks:]), size: triple(r[atSize:])}
-}
-
-func (r *record) setFork(f fork) {
-	r[0] = byte(f.storage)<<4 | r[0]&0x0F
-	putWord(r[atKey:], f.key)
-	putWord(r[atBlocks:], f.blocks)
-	putTriple(r[atSize:], f.size)
-}
-
-func (r *record) attributes() Attributes {
-	return Attributes{
-		Type:     FileType(r[atType]),
-		Aux:      uint16(word(r[atAux:])),
-		Locked:   r.locked(),
-		Modified: decodeTime(r[atModified:]),
+func outerEntry(e volume.Entry) Entry {
+	return Entry{
+		Name: e.Name, Path: e.Path, Attributes: outerAttributes(e.Attributes), Size: e.Size, Blocks: e.Blocks,
+		IsDir: e.IsDir, Forked: e.Forked, ResourceSize: e.ResourceSize,
 	}
 }
 
-func (r *record) setAttributes(a Attributes) {
-	r[atType] = byte(a.Type)
-	putWord(r[atAux:], int(a.Aux))
-	r[atAccess] = mayRead | needsBackup
-	if !a.Locked {
-		r[atAccess] |= mayChange
+func outerEntries(entries []volume.Entry, err error) ([]Entry, error) {
+	var all []Entry
+	for _, e := range entries {
+		all = append(all, outerEntry(e))
 	}
-	encodeTime(r[atCreated:], a.Modified)
-	encodeTime(r[atModified:], a.Modified)
-}
-
-// ProDOS keeps two digits of the year, which stand for 1940 to 2039.
-const firstYear = 1940
-
-func decodeTime(p []byte) time.Time {
-	date, minute, hour := word(p), int(p[2]), int(p[3])
-	year, month, day := 1900+date>>9, date>>5&0x0F, date&0x1F
-	if month < 1 || month > 12 || day < 1 || hour > 23 || minute > 59 {
-		return time.Time{}
-	}
-	if year < firstYear {
-		year += 100
-	}
-	return time.Date(year, time.Month(month), day, hour, minute, 0, 0, time.UTC)
-}
-
-func encodeTime(p []byte, t time.Time) {
-	clear(p[:4])
-	if t.Year() < firstYear || t.Year() >= firstYear+100 {
-		return
-	}
-	putWord(p, t.Year()%100<<9|int(t.Month())<<5|t.Day())
-	p[2], p[3] = byte(t.Minute()), byte(t.Hour())
+	return all, err
 }

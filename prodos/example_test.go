@@ -22,3 +22,12 @@ func Example() {
 	fmt.Println(entry.Name, entry.Type, entry.Size, entry.Blocks)
 	// Output: PICTURE BIN 8192 17
 }
+
+func ExampleVolume_Device() {
+	v, err := prodos.New("WORK", 280)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(len(v.Device().(*prodos.Image).Bytes()))
+	// Output: 143360
+}

@@ -12,6 +12,8 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/applecrate/applesoft"
+	"example.com/applecrate/prodos/internal/volume"
+	"example.com/applecrate/prodos/internal/volume/volumetest"
 )
 
 // A hostTree is a host folder's files, by slash-separated path.
@@ -20,8 +22,8 @@ type hostTree map[string]string
 const helloSource = "10 print \"Hi\"\r\n\r\n20 end\r\n"
 
 var (
-	basic = Attributes{Type: BAS, Aux: 0x801}
-	text  = Attributes{Type: TXT}
+	basic = volume.Attributes{Type: volume.BAS, Aux: 0x801}
+	text  = volume.Attributes{Type: volume.TXT}
 )
 
 // A workspace is a mounted folder, seen from both sides.
@@ -29,7 +31,7 @@ type workspace struct {
 	t    *testing.T
 	dir  string
 	disk *Disk
-	vandal
+	volumetest.Vandal
 }
 
 func newWorkspace(t *testing.T, files hostTree) *workspace {
@@ -49,7 +51,7 @@ func (w *workspace) mount() {
 	require.NoError(w.t, err)
 	d := w.disk
 	w.t.Cleanup(func() { _ = d.Close() })
-	w.vandal = vandal{w.t, open(w.t, d)}
+	w.Vandal = volumetest.Vandalise(w.t, volumetest.Open(w.t, d))
 }
 
 func (w *workspace) path(name string) string { return filepath.Join(w.dir, filepath.FromSlash(name)) }
@@ -59,7 +61,7 @@ func (w *workspace) hostWrite(name, contents string) {
 	require.NoError(w.t, os.WriteFile(w.path(name), []byte(contents), 0o666))
 }
 
-func (w *workspace) guestWrite(path, contents string, a Attributes) {
+func (w *workspace) guestWrite(path, contents string, a volume.Attributes) {
 	require.NoError(w.t, w.WriteFile(path, []byte(contents), a))
 }
 
@@ -87,18 +89,20 @@ func tokens(t *testing.T, source string) string {
 	return string(program)
 }
 
+func TestMain(m *testing.M) { volumetest.Main(m) }
+
 func TestFolderNames(t *testing.T) {
 	w := newWorkspace(t, hostTree{
 		"hello.BAS": helloSource, "notes.txt": "\uFEFFa\r\nb\n", "Pic#064000": "p", "raw#FC0801.bas": "r", "data.bin": "d",
 		"sub/deep/x.txt": "x", ".git/config": "", ".hidden": "",
 	})
 	assert.Empty(t, w.disk.Notes())
-	model{
+	volumetest.Model{
 		"HELLO": []byte(tokens(t, helloSource)), "NOTES": []byte("a\rb\r"), "PIC": []byte("p"), "RAW": []byte("r"),
 		"DATA.BIN": []byte("d"), "SUB": nil, "SUB/DEEP": nil, "SUB/DEEP/X": []byte("x"),
-	}.requireOn(t, w.Volume)
-	for path, want := range map[string]Attributes{
-		"/FILES/HELLO": basic, "NOTES": text, "PIC": {Type: BIN, Aux: 0x4000}, "RAW": basic, "DATA.BIN": binary,
+	}.RequireOn(t, w.Volume)
+	for path, want := range map[string]volume.Attributes{
+		"/FILES/HELLO": basic, "NOTES": text, "PIC": {Type: volume.BIN, Aux: 0x4000}, "RAW": basic, "DATA.BIN": volumetest.Binary,
 	} {
 		entry, err := w.Stat(path)
 		require.NoError(t, err)
@@ -119,7 +123,7 @@ func TestFolderReportsWhatItLeavesOut(t *testing.T) {
 	} {
 		assert.Contains(t, said, want)
 	}
-	model{"A": []byte("first")}.requireOn(t, w.Volume)
+	volumetest.Model{"A": []byte("first")}.RequireOn(t, w.Volume)
 
 	// The guest cannot see bad.bas, so it must not replace it.
 	w.guestWrite("BAD", tokens(t, "1 END"), basic)
@@ -137,9 +141,9 @@ func TestFolderLimits(t *testing.T) {
 	require.NoError(t, err)
 	assert.Len(t, entries, 101, "more than a usual volume directory holds")
 	for i := range 26 {
-		w.guestWrite(fmt.Sprint("G", i), "", binary)
+		w.guestWrite(fmt.Sprint("G", i), "", volumetest.Binary)
 	}
-	requireClean(t, w.Volume)
+	volumetest.RequireClean(t, w.Volume)
 
 	require.NoError(t, os.Truncate(w.path("big"), MaxFileSize+1))
 	w.mount()
@@ -149,21 +153,21 @@ func TestFolderLimits(t *testing.T) {
 		require.NoError(t, os.Truncate(w.path(name), MaxFileSize))
 	}
 	_, err = MountFolder(w.dir)
-	assert.ErrorIs(t, err, errFull)
+	assert.ErrorIs(t, err, volume.ErrFull)
 }
 
 func TestWriteBackForms(t *testing.T) {
 	w := newWorkspace(t, hostTree{"hello.bas": helloSource, "notes.txt": "a\r\n", "Edit.BAS": "1 END", "pic#064000": "old", "data": "old"})
 	w.guestWrite("HELLO", tokens(t, helloSource), basic)
 	w.guestWrite("EDIT", tokens(t, "2 STOP")+"\x55", basic)
-	w.guestWrite("PIC", "new", Attributes{Type: BIN, Aux: 0x4000})
-	w.guestWrite("DATA", "new", Attributes{Type: BIN, Aux: 0x300})
+	w.guestWrite("PIC", "new", volume.Attributes{Type: volume.BIN, Aux: 0x4000})
+	w.guestWrite("DATA", "new", volume.Attributes{Type: volume.BIN, Aux: 0x300})
 	require.NoError(t, w.Mkdir("OUT"))
 	w.guestWrite("OUT/LOG", "one\rtwo\r", text)
 	w.guestWrite("OUT/HIGH", "\xC1\x8D", text)
-	w.guestWrite("OUT/RECORDS", "a\r", Attributes{Type: TXT, Aux: 32})
+	w.guestWrite("OUT/RECORDS", "a\r", volume.Attributes{Type: volume.TXT, Aux: 32})
 	w.guestWrite("OUT/CODE", tokens(t, "1 END")+"machine code", basic)
-	w.guestWrite("OUT/X.BAS", "x", binary)
+	w.guestWrite("OUT/X.BAS", "x", volumetest.Binary)
 	listing, err := applesoft.List([]byte(tokens(t, "2 STOP")))
 	require.NoError(t, err)
 	w.expect(hostTree{
@@ -179,14 +183,14 @@ func TestDeletesAndRenamesLoseNothing(t *testing.T) {
 		"hello.bas": helloSource, "gone.txt": "gone", "pic#064000": "pic", "d/in.txt": "in", "d/.mine": "mine", "e/f": "f",
 		".deleted/gone.txt": "earlier",
 	})
-	w.rename("HELLO", "HI")
-	w.rename("D", "NEW")
+	w.Rename("HELLO", "HI")
+	w.Rename("D", "NEW")
 	require.NoError(t, w.Remove("GONE"))
 	require.NoError(t, w.Remove("E/F"))
 	require.NoError(t, w.Remove("E"))
 	w.guestWrite("E", "now a file", text)
-	w.guestWrite("PIC", "moved", Attributes{Type: BIN, Aux: 0x6000})
-	w.guestWrite("SCRATCH", "s", binary)
+	w.guestWrite("PIC", "moved", volume.Attributes{Type: volume.BIN, Aux: 0x6000})
+	w.guestWrite("SCRATCH", "s", volumetest.Binary)
 	want := hostTree{
 		"HI.bas": helloSource, "NEW/in.txt": "in", "d/.mine": "mine", "E.txt": "now a file", "pic#066000": "moved",
 		"SCRATCH#062000":    "s",
@@ -203,7 +207,7 @@ func TestDeletesAndRenamesLoseNothing(t *testing.T) {
 
 func TestBackupKeepsTheSource(t *testing.T) {
 	w := newWorkspace(t, hostTree{"hello.bas": helloSource})
-	w.rename("HELLO", "HELLO.OLD")
+	w.Rename("HELLO", "HELLO.OLD")
 	w.guestWrite("HELLO", tokens(t, "1 END"), basic)
 	w.expect(hostTree{"HELLO.OLD.bas": helloSource, "HELLO.bas": "1  END \n"})
 }
@@ -216,7 +220,7 @@ func TestHostChangesAreNeverOverwritten(t *testing.T) {
 	w.guestWrite("BOTH", "guest", text)
 	w.guestWrite("NEW", "guest", text)
 	require.NoError(t, w.Remove("DELETED"))
-	w.rename("RENAMED", "OTHER")
+	w.Rename("RENAMED", "OTHER")
 	want := hostTree{
 		"both.txt": "HST", "both.txt~guest": "guest", "host.txt": "HST", "deleted.txt": "HST",
 		"renamed.txt": "HST", "OTHER.txt": "was", "NEW.txt": "HST", "NEW.txt~guest": "guest",
@@ -228,7 +232,7 @@ func TestHostChangesAreNeverOverwritten(t *testing.T) {
 	want["both.txt~guest"] = "again"
 	w.expect(want)
 
-	w.guestWrite("BOTH", "typed", binary)
+	w.guestWrite("BOTH", "typed", volumetest.Binary)
 	delete(want, "both.txt~guest")
 	want["both#062000~guest"] = "typed"
 	w.expect(want)
@@ -236,7 +240,7 @@ func TestHostChangesAreNeverOverwritten(t *testing.T) {
 
 func TestUnfinishedOverwriteKeepsTheOriginal(t *testing.T) {
 	w := newWorkspace(t, hostTree{"f": "original"})
-	w.block(w.slot("F").key(), func(b *block) { copy(b[:], "HALF") })
+	w.EditBlock(w.Slot("F").Key(), func(b *volume.Block) { copy(b[:], "HALF") })
 	w.expect(hostTree{"f": "original"})
 	require.NoError(t, w.disk.Close())
 	assert.Equal(t, hostTree{"f": "original", "f~guest": "HALFinal"}, readTree(t, w.dir))
@@ -245,24 +249,24 @@ func TestUnfinishedOverwriteKeepsTheOriginal(t *testing.T) {
 
 func TestRunCutShortKeepsTheOriginal(t *testing.T) {
 	w := newWorkspace(t, hostTree{"d/f": "a long original", ".deleted/d": "earlier"})
-	w.guestWrite("D/F", "first piece", binary)
+	w.guestWrite("D/F", "first piece", volumetest.Binary)
 	w.disk.CutShort()
 	w.expect(hostTree{"d/f": "first piece", ".deleted/d": "earlier", ".deleted/f": "a long original"})
 }
 
 func TestLocksArePermissions(t *testing.T) {
 	w := newWorkspace(t, hostTree{"a": "a", "b": "b"})
-	w.entry("A", atAccess, mayRead)
+	w.SetInEntry("A", volumetest.AtAccess, 0x01)
 	require.NoError(t, os.Chmod(w.path("b"), 0o444))
-	w.guestWrite("B", "new", binary)
+	w.guestWrite("B", "new", volumetest.Binary)
 	w.expect(hostTree{"a": "a", "b": "b", "b~guest": "new"})
 
 	w.mount()
-	assert.ErrorIs(t, w.WriteFile("A", nil, binary), errLocked)
-	w.entry("A", atAccess, mayRead|mayChange)
+	assert.ErrorIs(t, w.WriteFile("A", nil, volumetest.Binary), volume.ErrLocked)
+	w.SetInEntry("A", volumetest.AtAccess, 0xC3)
 	require.NoError(t, w.disk.Sync())
 	w.mount()
-	assert.NoError(t, w.WriteFile("A", nil, binary))
+	assert.NoError(t, w.WriteFile("A", nil, volumetest.Binary))
 }
 
 func TestNothingEscapesTheFolder(t *testing.T) {
@@ -283,17 +287,17 @@ func TestNothingEscapesTheFolder(t *testing.T) {
 	require.NoError(t, w.Mkdir("OUT"))
 	require.NoError(t, w.Mkdir("UP"))
 	for _, path := range []string{"OUT/X", "S", "UP/X", "EVIL"} {
-		w.guestWrite(path, "guest", binary)
+		w.guestWrite(path, "guest", volumetest.Binary)
 	}
-	w.rename("UP", "..")
-	w.rename("EVIL", "../EVIL")
+	w.Rename("UP", "..")
+	w.Rename("EVIL", "../EVIL")
 	require.NoError(t, w.disk.Sync())
 	assert.Contains(t, notes(w.disk), "did not write back %2E.%2FEVIL")
 
 	// A folder that turns into a link during the run.
 	require.NoError(t, os.RemoveAll(w.path("sub")))
 	require.NoError(t, os.Symlink(outside, w.path("sub")))
-	w.guestWrite("SUB/X", "guest", binary)
+	w.guestWrite("SUB/X", "guest", volumetest.Binary)
 	assert.ErrorContains(t, w.disk.Close(), "cannot write back SUB/X")
 
 	assert.Equal(t, hostTree{
@@ -304,15 +308,15 @@ func TestNothingEscapesTheFolder(t *testing.T) {
 func TestFolderReadsBackAsTheGuestLeftIt(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(r *rapid.T) {
-		dir, m := t.TempDir(), model{}
+		dir, m := t.TempDir(), volumetest.Model{}
 		for range 2 {
 			d, err := MountFolder(dir)
 			require.NoError(r, err)
 			require.Empty(r, d.Notes())
-			v := open(r, d)
-			m.requireOn(r, v)
+			v := volumetest.Open(r, d)
+			m.RequireOn(r, v)
 			for range rapid.IntRange(0, 10).Draw(r, "steps") {
-				m.step(r, v)
+				m.Step(r, v)
 				if rapid.IntRange(0, 4).Draw(r, "sync") == 0 {
 					require.NoError(r, d.Sync())
 				}
@@ -321,29 +325,7 @@ func TestFolderReadsBackAsTheGuestLeftIt(t *testing.T) {
 		}
 		d, err := MountFolder(dir)
 		require.NoError(r, err)
-		m.requireOn(r, open(r, d))
+		m.RequireOn(r, volumetest.Open(r, d))
 		require.NoError(r, d.Close())
-	})
-}
-
-// Whatever form a file takes on the host, it must read back the same.
-func FuzzHostForm(f *testing.F) {
-	f.Add([]byte("a\rb\r"), uint8(TXT), uint16(0))
-	f.Add([]byte("\x07\x08\x01\x00\x80\x00\x00\x00"), uint8(BAS), uint16(0x801))
-	f.Fuzz(func(t *testing.T, data []byte, fileType uint8, aux uint16) {
-		want := Attributes{Type: FileType(fileType), Aux: aux}
-		hostName, back := hostForm("A.TXT", want, data)
-		name, got, isText := ParseHostName(hostName)
-		require.Equal(t, "A.TXT", name)
-		require.Equal(t, want, got)
-		if isText {
-			var err error
-			back, err = FromText(got.Type, back)
-			require.NoError(t, err)
-		}
-		if got.Type == BAS && len(data) <= len(back)+2 {
-			data = data[:len(back)]
-		}
-		require.Equal(t, string(data), string(back))
 	})
 }

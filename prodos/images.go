@@ -2,106 +2,129 @@ package prodos
 
 import (
 	"errors"
-	"fmt"
-	"os"
-	"path/filepath"
 
-	"example.com/applecrate/prodos/internal/container"
-	"example.com/applecrate/prodos/internal/hostfile"
+	"example.com/applecrate/prodos/internal/guard"
+	"example.com/applecrate/prodos/internal/imagefile"
+	"example.com/applecrate/prodos/internal/volume"
 )
 
 // DecodeImage returns the volume in the contents of a disk image or an archive.
 // The content decides the format. Changes to the volume never reach data.
 func DecodeImage(data []byte) (*Volume, error) {
-	f, err := decodeImageFile("", data)
+	f, err := imagefile.Decode("", data)
 	if err != nil {
 		return nil, err
 	}
-	return f.volume()
+	return outer(f.Volume())
 }
 
 // ViewImage calls view with the volume in the disk image or archive at path,
 // which it does not lock and cannot change.
 func ViewImage(path string, view func(*Volume) error) error {
-	f, err := openImageFile(path, false)
+	f, err := imagefile.Open(path, false)
 	if err != nil {
-		return atPath(path, err)
+		return volume.AtPath(path, err)
 	}
-	defer f.close() //nolint:errcheck // nothing was written
-	v, err := f.volume()
+	defer f.Close() //nolint:errcheck // nothing was written
+	v, err := f.Volume()
 	if err == nil {
-		err = view(v.on(protected{v.dev}))
+		err = view((*Volume)(v.On(volume.Protected{Device: v.Device()})))
 	}
-	return atPath(path, err)
+	return volume.AtPath(path, err)
 }
 
 // EditImage locks the disk image at path, and calls edit with its volume. The
 // changes reach the file together, and only if edit succeeds. Any mistakes that
 // [Volume.Check] reports are corrected with them.
 func EditImage(path string, edit func(*Volume) error) error {
-	f, err := openImageFile(path, true)
+	f, err := imagefile.Open(path, true)
 	if err != nil {
-		return atPath(path, err)
+		return volume.AtPath(path, err)
 	}
-	return atPath(path, errors.Join(f.edit(edit), f.close()))
-}
-
-func (f *imageFile) edit(edit func(*Volume) error) error {
-	v, err := f.volume()
-	switch {
-	case err != nil:
-		return err
-	case f.archive:
-		return fmt.Errorf("%w: an archive is never written back; unpack it first", errReadOnly)
-	case f.protection != "":
-		return fmt.Errorf("%w: %s", errReadOnly, f.protection)
-	}
-	g, _, err := newGuard(v, f.journal)
-	if err != nil {
-		return err
-	}
-	if err := edit(v.on(g.view)); err != nil {
-		return err
-	}
-	if err := g.commit(); err != nil {
-		return err
-	}
-	return g.unsettled
+	return volume.AtPath(path, errors.Join(f.Edit(func(v *volume.Volume) error { return edit((*Volume)(v)) }), f.Close()))
 }
 
 // EncodeImage returns dev as the contents of a file. The name's extension chooses
 // the format: 2IMG for .2mg, DOS order for a 140K .do or .dsk, and otherwise
 // ProDOS order.
-func EncodeImage(name string, dev Device) ([]byte, error) {
-	data := make([]byte, dev.Blocks()*BlockSize)
-	for n := range dev.Blocks() {
-		if err := dev.ReadBlock(n, data[n*BlockSize:][:BlockSize]); err != nil {
-			return nil, err
-		}
-	}
-	return container.Encode(name, data)
-}
+func EncodeImage(name string, dev Device) ([]byte, error) { return imagefile.Encode(name, dev) }
 
 // CreateImage writes [EncodeImage]'s result to a new file, and fails if path exists.
 func CreateImage(path string, dev Device) error {
-	return atPath(path, createImage(path, dev))
+	return volume.AtPath(path, imagefile.Create(path, dev))
 }
 
-func createImage(path string, dev Device) error {
-	// Every block is written, so that later writes cannot find the host's disk full.
-	data, err := EncodeImage(path, dev)
+// MountImage opens a disk image or an archive that holds a sound ProDOS volume.
+//
+// A change that the guest has completed is in the file at once, and the file
+// is a sound volume at every moment, in whatever order the guest writes.
+// A read-only or locked image is write-protected, and changes to an archive
+// stay in memory; [Disk.Notes] says so.
+func MountImage(path string) (*Disk, error) {
+	f, err := imagefile.Open(path, true)
+	if err != nil {
+		return nil, volume.AtPath(path, err)
+	}
+	return mountImage(path, f)
+}
+
+func mountImage(path string, f *imagefile.File) (*Disk, error) {
+	d := newImageDisk(path, f)
+	v, err := f.Volume()
+	if err == nil {
+		err = d.protect(v, f.Journal)
+	}
+	if err != nil {
+		return nil, volume.AtPath(path, errors.Join(err, f.Close()))
+	}
+	return d, nil
+}
+
+// OpenDisk opens an image of any file system, or of none, as blocks in ProDOS
+// order. Unlike [MountImage] it passes each write straight to the file.
+func OpenDisk(path string, writable bool) (*Disk, error) {
+	f, err := imagefile.Open(path, writable)
+	if err != nil {
+		return nil, volume.AtPath(path, err)
+	}
+	if !f.HasBlocks() {
+		err = ErrRecording
+	} else if f.Device.Blocks() == 0 {
+		err = errors.New("the file is too short to be a disk")
+	}
+	if err != nil {
+		return nil, volume.AtPath(path, errors.Join(err, f.Close()))
+	}
+	d := newImageDisk(path, f)
+	if !writable {
+		d.dev = volume.Protected{Device: d.dev}
+	}
+	return d, nil
+}
+
+func newImageDisk(path string, f *imagefile.File) *Disk {
+	d := &Disk{path: path, dev: f.Device, host: f}
+	if f.Archive {
+		d.notef("this is an archive, so it is never written back")
+	}
+	if f.Protection != "" {
+		d.notef("the disk is write-protected: %s", f.Protection)
+	}
+	for _, note := range f.Notes {
+		d.notef("%s", note)
+	}
+	return d
+}
+
+// protect refuses a damaged volume, and puts a guard between the guest and a sound one.
+func (d *Disk) protect(v *volume.Volume, j guard.Journal) error {
+	g, report, err := guard.New(v, j)
 	if err != nil {
 		return err
 	}
-	root, err := os.OpenRoot(filepath.Dir(path))
-	if err != nil {
-		return hostfile.Cause(err)
+	if n := len(report.Mistakes); n > 0 && !v.Device().ReadOnly() {
+		d.notef("corrected %d bookkeeping mistakes, the first being: %s", n, report.Mistakes[0])
 	}
-	defer root.Close()
-	draft, err := hostfile.NewDraft(root, ".", data, 0o666)
-	if err != nil {
-		return err
-	}
-	defer draft.Discard()
-	return draft.Create(filepath.Base(path))
+	d.dev = g
+	return nil
 }

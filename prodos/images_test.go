@@ -19,6 +19,8 @@ import (
 	"example.com/applecrate/prodos/internal/hostfile"
 	"example.com/applecrate/prodos/internal/nufx"
 	"example.com/applecrate/prodos/internal/nufx/nufxtest"
+	"example.com/applecrate/prodos/internal/volume"
+	"example.com/applecrate/prodos/internal/volume/volumetest"
 )
 
 func writeTemp(t *testing.T, name string, data []byte) string {
@@ -38,12 +40,6 @@ func mount(t *testing.T, path string) *Disk {
 	require.NoError(t, err)
 	t.Cleanup(func() { _ = d.Close() })
 	return d
-}
-
-func open(t require.TestingT, dev Device) *Volume {
-	v, err := Open(dev)
-	require.NoError(t, err)
-	return v
 }
 
 func notes(d *Disk) string { return strings.Join(d.Notes(), "\n") }
@@ -87,17 +83,11 @@ func zipped(data []byte, names ...string) []byte {
 	return out.Bytes()
 }
 
-func dosContents() []byte {
-	sector := make([]byte, 256)
-	sector[1], sector[2], sector[0x27], sector[0x34], sector[0x35] = 17, 15, 122, 35, 16
-	return sector
-}
-
 // dos33 returns an empty DOS 3.3 disk in DOS order.
 func dos33() []byte {
 	data := make([]byte, 280*BlockSize)
 	track := data[17*4096:]
-	copy(track, dosContents())
+	copy(track, volumetest.DOSContents())
 	for sector := 15; sector > 1; sector-- {
 		track[sector*256+1], track[sector*256+2] = 17, byte(sector-1)
 	}
@@ -120,15 +110,15 @@ func TestImagesAreWrittenInPlace(t *testing.T) {
 		},
 		"padded.hdv": func(data []byte) []byte { return append(data, make([]byte, 1000)...) },
 	} {
-		twin := sampleVolume(t)
-		path := writeTemp(t, name, encode(imageBytes(twin)))
+		twin := volumetest.Sample(t)
+		path := writeTemp(t, name, encode(volumetest.Bytes(twin)))
 		d := mount(t, path)
 		assert.Empty(t, d.Notes(), name)
-		for _, v := range []*Volume{open(t, d), twin} {
-			require.NoError(t, v.WriteFile("DIR/NEW", noise(9, 5000), binary), name)
+		for _, v := range []*volume.Volume{volumetest.Open(t, d), twin} {
+			require.NoError(t, v.WriteFile("DIR/NEW", volumetest.Noise(9, 5000), volumetest.Binary), name)
 			require.NoError(t, v.Remove("SAPLING"), name)
 		}
-		assert.True(t, bytes.Equal(encode(imageBytes(twin)), readHostFile(t, path)), "%s, before it is closed", name)
+		assert.True(t, bytes.Equal(encode(volumetest.Bytes(twin)), readHostFile(t, path)), "%s, before it is closed", name)
 		require.NoError(t, d.Close())
 		assert.NoFileExists(t, path+"-journal")
 	}
@@ -136,9 +126,9 @@ func TestImagesAreWrittenInPlace(t *testing.T) {
 
 func TestArchivesAreNeverWrittenBack(t *testing.T) {
 	t.Parallel()
-	image := imageBytes(sampleVolume(t))
+	image := volumetest.Bytes(volumetest.Sample(t))
 	disk := nufx.Record{Path: []string{"DISK"}, IsDisk: true, Data: image}
-	file := nufx.Record{Path: []string{"Sapling"}, Access: 0xE3, Data: noise(2, 2000)}
+	file := nufx.Record{Path: []string{"Sapling"}, Access: 0xE3, Data: volumetest.Noise(2, 2000)}
 	for name, data := range map[string][]byte{
 		"a.po.gz":   gzipped(image),
 		"A.DSK.GZ":  gzipped(dosOrder(image)),
@@ -156,10 +146,10 @@ func TestArchivesAreNeverWrittenBack(t *testing.T) {
 		path := writeTemp(t, name, data)
 		d := mount(t, path)
 		assert.Contains(t, notes(d), "never written back", name)
-		v := open(t, d)
-		requireFile(t, v, "SAPLING", noise(2, 2000))
-		require.NoError(t, v.WriteFile("NEW", []byte("new"), binary), name)
-		requireFile(t, v, "NEW", []byte("new"))
+		v := volumetest.Open(t, d)
+		volumetest.RequireFile(t, v, "SAPLING", volumetest.Noise(2, 2000))
+		require.NoError(t, v.WriteFile("NEW", []byte("new"), volumetest.Binary), name)
+		volumetest.RequireFile(t, v, "NEW", []byte("new"))
 		require.NoError(t, d.Close())
 		assert.Contains(t, notes(d), "not saved", name)
 
@@ -174,7 +164,7 @@ func TestArchiveNamesAndForks(t *testing.T) {
 		{Path: []string{"Top", "sub", "Prog"}, Type: 0xFC, Aux: 0x801, Access: 0xE3, Data: []byte("1")},
 		{Path: []string{"TOP", "a very long name indeed"}, Access: 0x21, Data: []byte("2")},
 		{Path: []string{"TOP", "a very long name again"}, Access: 0xE3, Type: 0x54455854},
-		{Path: []string{"", "..", "\x1B[2J"}, Access: 0xE3, Forked: true, Data: []byte("data"), Resource: noise(0, 900)},
+		{Path: []string{"", "..", "\x1B[2J"}, Access: 0xE3, Forked: true, Data: []byte("data"), Resource: volumetest.Noise(0, 900)},
 	}
 	records = append(records, nufx.Record{Path: []string{"SAME!"}})
 	for range 59 {
@@ -186,26 +176,26 @@ func TestArchiveNamesAndForks(t *testing.T) {
 	assert.Contains(t, said, `"SAME!" is named SAME.2`)
 	assert.NotContains(t, said, "\x1B")
 
-	v := open(t, d)
-	requireClean(t, v)
+	v := volumetest.Open(t, d)
+	volumetest.RequireClean(t, v)
 	assert.Equal(t, "MY.FILES", v.Name())
 	all, err := v.ListAll("")
 	require.NoError(t, err)
 	require.Len(t, all, 67)
-	assert.Equal(t, Entry{Name: "PROG", Path: "TOP/SUB/PROG", Attributes: Attributes{Type: BAS, Aux: 0x801}, Size: 1, Blocks: 1}, all[2])
+	assert.Equal(t, volume.Entry{Name: "PROG", Path: "TOP/SUB/PROG", Attributes: volume.Attributes{Type: volume.BAS, Aux: 0x801}, Size: 1, Blocks: 1}, all[2])
 	assert.True(t, all[3].Locked)
-	assert.Equal(t, Entry{Name: "X2J", Path: "X../X2J", Size: 4, Blocks: 5, Forked: true, ResourceSize: 900}, all[6])
-	requireFile(t, v, "X../X2J", []byte("data"))
+	assert.Equal(t, volume.Entry{Name: "X2J", Path: "X../X2J", Size: 4, Blocks: 5, Forked: true, ResourceSize: 900}, all[6])
+	volumetest.RequireFile(t, v, "X../X2J", []byte("data"))
 	resource, err := v.ReadResourceFork("X../X2J")
 	require.NoError(t, err)
-	assert.Equal(t, noise(0, 900), resource)
+	assert.Equal(t, volumetest.Noise(0, 900), resource)
 	_, err = v.ReadResourceFork("SAME")
 	assert.ErrorContains(t, err, "no resource fork")
 }
 
 func TestRefusalsGiveTheCause(t *testing.T) {
 	t.Parallel()
-	image := imageBytes(sampleVolume(t))
+	image := volumetest.Bytes(volumetest.Sample(t))
 	packed, shrunk := gzipped(image), nufxtest.Archive(nufxtest.LZW2, nufx.Record{Data: image})
 	twoFiles := nufxtest.BinaryII(shrunk)
 	twoFiles[127] = 1
@@ -253,7 +243,7 @@ func TestRefusalsGiveTheCause(t *testing.T) {
 
 func TestWriteProtection(t *testing.T) {
 	t.Parallel()
-	image := imageBytes(sampleVolume(t))
+	image := volumetest.Bytes(volumetest.Sample(t))
 	readOnly := writeTemp(t, "a.po", image)
 	require.NoError(t, os.Chmod(readOnly, 0o444))
 	for path, want := range map[string]string{
@@ -263,8 +253,8 @@ func TestWriteProtection(t *testing.T) {
 		before := readHostFile(t, path)
 		d := mount(t, path)
 		assert.Contains(t, notes(d), want)
-		assert.ErrorIs(t, open(t, d).Mkdir("D"), errReadOnly)
-		assert.ErrorIs(t, d.WriteBlock(200, make([]byte, BlockSize)), errReadOnly)
+		assert.ErrorIs(t, volumetest.Open(t, d).Mkdir("D"), volume.ErrReadOnly)
+		assert.ErrorIs(t, d.WriteBlock(200, make([]byte, BlockSize)), volume.ErrReadOnly)
 		assert.ErrorContains(t, EditImage(path, func(v *Volume) error { return v.Mkdir("D") }), want)
 		require.NoError(t, d.Close())
 		assert.Equal(t, before, readHostFile(t, path))
@@ -273,7 +263,7 @@ func TestWriteProtection(t *testing.T) {
 
 func TestOneWriterAtATime(t *testing.T) {
 	t.Parallel()
-	path := writeTemp(t, "a.po", imageBytes(sampleVolume(t)))
+	path := writeTemp(t, "a.po", volumetest.Bytes(volumetest.Sample(t)))
 	mkdir := func(v *Volume) error { return v.Mkdir("D") }
 	first := mount(t, path)
 
@@ -282,7 +272,7 @@ func TestOneWriterAtATime(t *testing.T) {
 	_, err = OpenDisk(path, true)
 	assert.ErrorIs(t, err, hostfile.ErrBusy)
 	assert.ErrorIs(t, EditImage(path, mkdir), hostfile.ErrBusy)
-	assert.ErrorIs(t, ViewImage(path, mkdir), errReadOnly, "a reader gets in")
+	assert.ErrorIs(t, ViewImage(path, mkdir), volume.ErrReadOnly, "a reader gets in")
 
 	require.NoError(t, first.Close())
 	assert.ErrorIs(t, first.WriteBlock(200, make([]byte, BlockSize)), fs.ErrClosed)
@@ -291,18 +281,18 @@ func TestOneWriterAtATime(t *testing.T) {
 
 func TestFailedEditChangesNothing(t *testing.T) {
 	t.Parallel()
-	image := imageBytes(sampleVolume(t))
+	image := volumetest.Bytes(volumetest.Sample(t))
 	path := writeTemp(t, "a.po", image)
 	assert.ErrorIs(t, EditImage(path, func(v *Volume) error {
-		return errors.Join(v.WriteFile("SEED", noise(0, 9000), binary), v.Remove("NO"))
+		return errors.Join(v.inner().WriteFile("SEED", volumetest.Noise(0, 9000), volumetest.Binary), v.Remove("NO"))
 	}), fs.ErrNotExist)
 	assert.Equal(t, image, readHostFile(t, path))
 }
 
 func TestCreateImage(t *testing.T) {
 	t.Parallel()
-	v, dir := sampleVolume(t), t.TempDir()
-	image := imageBytes(v)
+	v, dir := volumetest.Sample(t), t.TempDir()
+	image := volumetest.Bytes(v)
 	for name, want := range map[string][]byte{
 		"a.po": image, "a.hdv": image, "a.DSK": dosOrder(image), "a.do": dosOrder(image),
 		"a.2mg": append(container.TwoIMGHeader(280), image...),
@@ -321,7 +311,7 @@ func TestCreateImage(t *testing.T) {
 
 func TestOpenDiskFindsTheOrderOfAnyFloppy(t *testing.T) {
 	t.Parallel()
-	unknown := noise(7, 280*BlockSize)
+	unknown := volumetest.Noise(7, 280*BlockSize)
 	for _, c := range []struct {
 		name         string
 		file, blocks []byte
@@ -381,9 +371,9 @@ func TestRecording(t *testing.T) {
 }
 
 func FuzzDecodeImage(f *testing.F) {
-	small := newVolume(f, 16)
-	require.NoError(f, small.WriteFile("F", noise(0, 600), binary))
-	image := imageBytes(small)
+	small := volumetest.New(f, 16)
+	require.NoError(f, small.WriteFile("F", volumetest.Noise(0, 600), volumetest.Binary))
+	image := volumetest.Bytes(small)
 	for _, seed := range [][]byte{
 		image, dosOrder(image), twoIMG(image, container.ProDOSOrder, false), gzipped(image), zipped(image, "a.po"),
 		nufxtest.Archive(nufxtest.LZW1, nufx.Record{Path: []string{"A", "b c"}, Forked: true, Data: image[:2000]}),
@@ -393,8 +383,21 @@ func FuzzDecodeImage(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		before := bytes.Clone(data)
 		if v, err := DecodeImage(data); err == nil {
-			exercise(t, v)
+			volumetest.Exercise(t, v.inner())
 		}
 		require.True(t, bytes.Equal(before, data))
 	})
+}
+
+func TestMountingSaysWhatIsWrong(t *testing.T) {
+	t.Parallel()
+	v := volumetest.Vandalise(t, volumetest.Sample(t))
+	v.SetInHeader("", volumetest.AtFileCount, 9)
+	d := mount(t, writeTemp(t, "mistaken.po", volumetest.Bytes(v.Volume)))
+	assert.Contains(t, notes(d), "/TEST: the file count is 9, and should be 5")
+	volumetest.RequireClean(t, volumetest.Open(t, d))
+
+	v.SetInEntry("SEED", volumetest.AtKey, 280)
+	_, err := MountImage(writeTemp(t, "damaged.po", volumetest.Bytes(v.Volume)))
+	assert.ErrorContains(t, err, "/TEST/SEED: block 280 is out of range")
 }

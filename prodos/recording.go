@@ -2,8 +2,10 @@ package prodos
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
+
+	"example.com/applecrate/prodos/internal/imagefile"
+	"example.com/applecrate/prodos/internal/volume"
 )
 
 // ErrRecording is [OpenDisk]'s refusal of an image that is for [OpenRecording].
@@ -13,48 +15,43 @@ var ErrRecording = errors.New("the image records a floppy's bits, not its blocks
 // around it. Making sense of its bytes is the drive's job.
 type Recording struct {
 	path string
-	file *imageFile
+	file *imagefile.File
 	data []byte
 }
 
 // OpenRecording opens and locks a .nib or .woz image.
 func OpenRecording(path string) (*Recording, error) {
-	f, err := openImageFile(path, true)
+	f, err := imagefile.Open(path, true)
 	if err != nil {
-		return nil, atPath(path, err)
+		return nil, volume.AtPath(path, err)
 	}
-	if f.hasBlocks() {
-		return nil, atPath(path, errors.Join(errors.New("not a .nib or .woz image"), f.close()))
+	if f.HasBlocks() {
+		return nil, volume.AtPath(path, errors.Join(errors.New("not a .nib or .woz image"), f.Close()))
 	}
-	r := &Recording{path: path, file: f, data: make([]byte, f.raw.layout.Length)}
-	if _, err := f.raw.reader.ReadAt(r.data, f.raw.layout.Offset); err != nil {
-		return nil, atPath(path, errors.Join(err, f.close()))
+	data, err := f.ReadRaw()
+	if err != nil {
+		return nil, volume.AtPath(path, errors.Join(err, f.Close()))
 	}
-	return r, nil
+	return &Recording{path: path, file: f, data: data}, nil
 }
 
 // Bytes returns the image as it was when it was opened. The caller may change it.
 func (r *Recording) Bytes() []byte { return r.data }
 
 // ReadOnly reports whether the disk is write-protected.
-func (r *Recording) ReadOnly() bool { return r.file.protection != "" }
+func (r *Recording) ReadOnly() bool { return r.file.Protection != "" }
 
 // Notes returns what the user should be told, as [Disk.Notes] does after mounting.
 func (r *Recording) Notes() []string { return newImageDisk(r.path, r.file).notes }
 
 // WriteAt replaces part of the image in its file. For an archive it does nothing.
 func (r *Recording) WriteAt(p []byte, offset int64) (int, error) {
-	raw := r.file.raw
-	switch {
-	case r.ReadOnly():
-		return 0, errReadOnly
-	case offset < 0 || offset+int64(len(p)) > raw.layout.Length:
-		return 0, fmt.Errorf("%s: write outside the image: %w", r.path, fs.ErrInvalid)
-	case r.file.archive:
-		return len(p), nil
+	n, err := r.file.WriteRaw(p, offset)
+	if errors.Is(err, fs.ErrInvalid) {
+		err = volume.AtPath(r.path, err)
 	}
-	return raw.writer.WriteAt(p, raw.layout.Offset+offset)
+	return n, err
 }
 
 // Close flushes the file and releases it.
-func (r *Recording) Close() error { return atPath(r.path, r.file.close()) }
+func (r *Recording) Close() error { return volume.AtPath(r.path, r.file.Close()) }

@@ -11,6 +11,9 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"example.com/applecrate/prodos/internal/volume"
+	"example.com/applecrate/prodos/internal/volume/volumetest"
 )
 
 // sample returns the path of one of the test files of Andy McFadden's CiderPress II.
@@ -22,14 +25,14 @@ func sample(t *testing.T, name string) string {
 	return filepath.Join(dir, name)
 }
 
-func sampleOnDisk(t *testing.T, name string) *Volume {
+func sampleOnDisk(t *testing.T, name string) *volume.Volume {
 	v, err := DecodeImage(readHostFile(t, sample(t, name)))
 	require.NoError(t, err, name)
-	return v
+	return v.inner()
 }
 
 // everyFork returns the forks that are not empty, in catalog order.
-func everyFork(t *testing.T, v *Volume) (forks [][]byte) {
+func everyFork(t *testing.T, v *volume.Volume) (forks [][]byte) {
 	entries, err := v.ListAll("")
 	require.NoError(t, err)
 	for _, e := range entries {
@@ -88,7 +91,7 @@ func TestSampleSparseFiles(t *testing.T) {
 	v := sampleOnDisk(t, "prodos/simple-sparse.po")
 	last := make([]byte, MaxFileSize)
 	last[0xFFFFFE] = 100
-	requireFile(t, v, "SPARSE/MIN.MAX.TREE", last)
+	volumetest.RequireFile(t, v, "SPARSE/MIN.MAX.TREE", last)
 
 	spaced, records := make([]byte, 10*1024+1), make([]byte, 9*2048+2)
 	for i := range 11 {
@@ -97,15 +100,15 @@ func TestSampleSparseFiles(t *testing.T) {
 	for i := range 10 {
 		copy(records[i*2048:], fmt.Sprint(i, "\r"))
 	}
-	requireFile(t, v, "SPARSE/SPARSE.BIN", spaced)
-	requireFile(t, v, "SPARSE/RANDOM.TXT", records)
+	volumetest.RequireFile(t, v, "SPARSE/SPARSE.BIN", spaced)
+	volumetest.RequireFile(t, v, "SPARSE/RANDOM.TXT", records)
 
 	ramp := make([]byte, 131_073)
 	for i := range ramp {
 		ramp[i] = byte(i % 8192 % 255)
 	}
 	for _, size := range []int{0, 1, 2, 511, 512, 513, 8192, 131_072, 131_073} {
-		requireFile(t, v, fmt.Sprint("SIZES/L", size), ramp[:size])
+		volumetest.RequireFile(t, v, fmt.Sprint("SIZES/L", size), ramp[:size])
 	}
 }
 

@@ -1,239 +1,78 @@
 package prodos
 
-import (
-	"fmt"
-)
+import "example.com/applecrate/prodos/internal/volume"
 
-const (
-	volumeKeyBlock = 2 // after the two boot blocks
-	usualDirectory = 4 // blocks, for 51 entries
-	minBlocks      = volumeKeyBlock + usualDirectory + 2
-)
+// ErrNotProDOS is the error for a disk with another file system, or none. A missing
+// file is [io/fs.ErrNotExist], and a name that is taken is [io/fs.ErrExist].
+var ErrNotProDOS = volume.ErrNotProDOS
 
 // A Volume is the ProDOS file system on a [Device]. It caches nothing but its
 // name and size, so it can be used between the runs of a machine that shares
 // the device. A change that fails for lack of room or a bad path writes nothing.
-type Volume struct {
-	dev      Device
-	name     string
-	total    int
-	bitmapAt int
-}
+type Volume volume.Volume
+
+// inner is the same volume with the methods that only this module may use.
+func (v *Volume) inner() *volume.Volume { return (*volume.Volume)(v) }
+
+func outer(v *volume.Volume, err error) (*Volume, error) { return (*Volume)(v), err }
 
 // New returns an empty volume on a new [Image].
-func New(name string, blocks int) (*Volume, error) {
-	return format(NewImage(blocks), name, usualDirectory)
-}
-
-// maxEntries limits the files and folders that a volume is built from.
-const maxEntries = 5000
-
-var errTooManyEntries = fmt.Errorf("more than %d files and folders", maxEntries)
-
-// newRoomyVolume returns a 32 MB volume whose directory, which can never grow,
-// takes the given entries and leaves the guest some more.
-func newRoomyVolume(name string, entries int) (*Volume, error) {
-	const spare = 2 * entriesPerBlock
-	return format(NewImage(MaxBlocks), name, max(usualDirectory, (entries+spare)/entriesPerBlock+1))
-}
-
-func format(dev Device, name string, directoryBlocks int) (*Volume, error) {
-	name, err := properName(name)
-	if err != nil {
-		return nil, err
-	}
-	// A 32 MB image often has 65,536 blocks, one more than ProDOS can count.
-	if dev.Blocks() < minBlocks || dev.Blocks() > MaxBlocks+1 {
-		return nil, fmt.Errorf("a volume has %d to %d blocks, not %d", minBlocks, MaxBlocks, dev.Blocks())
-	}
-	v := &Volume{dev: dev, name: name, total: min(dev.Blocks(), MaxBlocks), bitmapAt: volumeKeyBlock + directoryBlocks}
-
-	header := newHeader(volumeHeader, name)
-	putWord(header[atBitmap:], v.bitmapAt)
-	putWord(header[atTotalBlocks:], v.total)
-	for n := volumeKeyBlock; n < v.bitmapAt; n++ {
-		var b block
-		if n == volumeKeyBlock {
-			*b.record(0) = header
-		} else {
-			putWord(b[atPrevious:], n-1)
-		}
-		if n+1 < v.bitmapAt {
-			putWord(b[atNext:], n+1)
-		}
-		if err := v.write(n, &b); err != nil {
-			return nil, err
-		}
-	}
-
-	free := newBitmap(v.total)
-	for n := v.bitmapAt + bitmapBlocks(v.total); n < v.total; n++ {
-		free.release(n)
-	}
-	if err := v.writeBitmap(free); err != nil {
-		return nil, err
-	}
-	return v, nil
-}
+func New(name string, blocks int) (*Volume, error) { return outer(volume.New(name, blocks)) }
 
 // Open finds the volume on dev. It looks only at the volume's header; see [Volume.Check].
-func Open(dev Device) (*Volume, error) {
-	if dev.Blocks() <= volumeKeyBlock {
-		return nil, ErrNotProDOS
-	}
-	var b block
-	if err := dev.ReadBlock(volumeKeyBlock, b[:]); err != nil {
-		return nil, err
-	}
-	header := b.record(0)
-	if !b.startsDirectory(volumeHeader) {
-		return nil, ErrNotProDOS
-	}
-	v := &Volume{dev: dev, name: header.name(), total: word(header[atTotalBlocks:]), bitmapAt: word(header[atBitmap:])}
-	if v.total > dev.Blocks() {
-		return nil, damagef("the image is cut short: it has %d of the volume's %d blocks", dev.Blocks(), v.total)
-	}
-	if v.bitmapAt <= volumeKeyBlock || v.bitmapAt+max(1, bitmapBlocks(v.total)) > v.total {
-		return nil, damagef("the bitmap at block %d is out of range for a volume of %d blocks", v.bitmapAt, v.total)
-	}
-	return v, nil
-}
+func Open(dev Device) (*Volume, error) { return outer(volume.Open(dev)) }
 
 // Name returns the volume's name, without slashes.
-func (v *Volume) Name() string { return v.name }
+func (v *Volume) Name() string { return v.inner().Name() }
 
 // Device returns the device that holds the volume.
-func (v *Volume) Device() Device { return v.dev }
+func (v *Volume) Device() Device {
+	if m, inMemory := v.inner().Device().(*volume.Image); inMemory {
+		return (*Image)(m)
+	}
+	return v.inner().Device()
+}
 
 // Blocks returns the volume's size.
-func (v *Volume) Blocks() int { return v.total }
+func (v *Volume) Blocks() int { return v.inner().Blocks() }
 
 // FreeBlocks returns the number of blocks that the bitmap marks as free.
-func (v *Volume) FreeBlocks() (int, error) {
-	free, err := v.readBitmap()
-	if err != nil {
-		return 0, err
-	}
-	return free.count(), nil
-}
+func (v *Volume) FreeBlocks() (int, error) { return v.inner().FreeBlocks() }
 
 // Stat describes the file or directory at path.
 func (v *Volume) Stat(path string) (Entry, error) {
-	s, err := v.find(v.split(path))
-	if err != nil {
-		return Entry{}, atPath(path, err)
-	}
-	return v.describe(s)
+	entry, err := v.inner().Stat(path)
+	return outerEntry(entry), err
 }
 
 // List returns the entries of the directory at path, in catalog order.
-func (v *Volume) List(path string) ([]Entry, error) {
-	dir, err := v.findDirectory(v.split(path))
-	if err != nil {
-		return nil, atPath(path, err)
-	}
-	var entries []Entry
-	for s := range dir.files() {
-		entry, err := v.describe(s)
-		if err != nil {
-			return nil, err
-		}
-		entries = append(entries, entry)
-	}
-	return entries, nil
-}
+func (v *Volume) List(path string) ([]Entry, error) { return outerEntries(v.inner().List(path)) }
 
 // ListAll is [Volume.List] with each subdirectory followed by its contents.
-func (v *Volume) ListAll(path string) ([]Entry, error) {
-	top, err := v.findDirectory(v.split(path))
-	if err != nil {
-		return nil, atPath(path, err)
-	}
-	var entries []Entry
-	err = v.walk(top, map[int]bool{}, func(s slot) error {
-		entry, err := v.describe(s)
-		entries = append(entries, entry)
-		return err
-	})
-	if err != nil {
-		return nil, err
-	}
-	return entries, nil
+func (v *Volume) ListAll(path string) ([]Entry, error) { return outerEntries(v.inner().ListAll(path)) }
+
+// ReadFile returns the contents of the file at path: the data fork, if it has
+// two. Holes in a sparse file read as zeros.
+func (v *Volume) ReadFile(path string) ([]byte, error) { return v.inner().ReadFile(path) }
+
+// ReadResourceFork returns the second fork of the forked file at path.
+func (v *Volume) ReadResourceFork(path string) ([]byte, error) {
+	return v.inner().ReadResourceFork(path)
 }
 
-// walk visits everything below dir, parents first.
-func (v *Volume) walk(dir *directory, seen map[int]bool, visit func(slot) error) error {
-	for _, n := range dir.chain {
-		if seen[n] {
-			return damagef("directory %s loops back to block %d", dir.path, n)
-		}
-		seen[n] = true
-	}
-	for s := range dir.files() {
-		if err := visit(s); err != nil {
-			return err
-		}
-		if s.storage() != subdirectory {
-			continue
-		}
-		child, err := v.readDirectory(s.key(), s.path)
-		if err != nil {
-			return atPath(s.path, err)
-		}
-		if err := v.walk(child, seen, visit); err != nil {
-			return err
-		}
-	}
-	return nil
+// WriteFile creates the file at path, or replaces it unless it is locked.
+// The directory must exist.
+func (v *Volume) WriteFile(path string, data []byte, attributes Attributes) error {
+	return v.inner().WriteFile(path, data, attributes.inner())
 }
 
-func (v *Volume) describe(s slot) (Entry, error) {
-	f := s.fork()
-	entry := Entry{
-		Name: s.name(), Path: s.path, Attributes: s.attributes(), Size: f.size, Blocks: f.blocks,
-		IsDir: f.storage == subdirectory, Forked: f.storage == forked,
-	}
-	if entry.Forked {
-		forks, err := v.readForks(f.key)
-		if err != nil {
-			return Entry{}, atPath(s.path, err)
-		}
-		entry.Size, entry.ResourceSize = forks[dataFork].size, forks[resourceFork].size
-	}
-	return entry, nil
+// WriteSparseFile is [Volume.WriteFile], but leaves a hole for each block of zeros.
+func (v *Volume) WriteSparseFile(path string, data []byte, attributes Attributes) error {
+	return v.inner().WriteSparseFile(path, data, attributes.inner())
 }
 
-// inRange refuses a pointer that leads outside the volume, or to its boot blocks.
-func (v *Volume) inRange(n int) error {
-	if n < volumeKeyBlock || n >= v.total {
-		return damagef("block %d is out of range", n)
-	}
-	return nil
-}
+// Mkdir creates an empty directory at path. Its parent must exist.
+func (v *Volume) Mkdir(path string) error { return v.inner().Mkdir(path) }
 
-func (v *Volume) read(n int) (*block, error) {
-	if err := v.inRange(n); err != nil {
-		return nil, err
-	}
-	b := new(block)
-	return b, v.dev.ReadBlock(n, b[:])
-}
-
-func (v *Volume) write(n int, b *block) error { return v.dev.WriteBlock(n, b[:]) }
-
-// edit changes block n in place.
-func (v *Volume) edit(n int, change func(*block)) error {
-	b, err := v.read(n)
-	if err != nil {
-		return err
-	}
-	change(b)
-	return v.write(n, b)
-}
-
-// on returns the same volume seen through another device.
-func (v *Volume) on(dev Device) *Volume {
-	view := *v
-	view.dev = dev
-	return &view
-}
+// Remove deletes the unlocked file or empty directory at path.
+func (v *Volume) Remove(path string) error { return v.inner().Remove(path) }

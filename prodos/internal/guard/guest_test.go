@@ -1,10 +1,12 @@
-package prodos_test
+package guard_test
 
 import (
 	"bytes"
 	"errors"
 	"fmt"
 	"maps"
+	"path/filepath"
+	"reflect"
 	"strings"
 	"testing"
 	"time"
@@ -14,6 +16,9 @@ import (
 	"example.com/applecrate/applesoft"
 	"example.com/applecrate/emulator"
 	"example.com/applecrate/prodos"
+	"example.com/applecrate/prodos/internal/guard"
+	"example.com/applecrate/prodos/internal/guard/guardtest"
+	"example.com/applecrate/prodos/internal/volume"
 	"example.com/applecrate/roms"
 )
 
@@ -92,7 +97,7 @@ func runCommands(t *testing.T, firmware string, dev prodos.Device, commands []co
 	require.Equal(t, len(commands), done, "%v", m.Text())
 }
 
-func contentsOf(t *testing.T, v *prodos.Volume, except []string) map[string]string {
+func contentsOf(t *testing.T, v *volume.Volume, except []string) map[string]string {
 	entries, err := v.ListAll("")
 	require.NoError(t, err)
 	files := map[string]string{}
@@ -141,7 +146,7 @@ func TestEveryPrefixOfAGuestsWrites(t *testing.T) {
 }
 
 func testEveryPrefix(t *testing.T, firmware string, blocks int) {
-	plain, err := prodos.New("WORK", blocks)
+	plain, err := volume.New("WORK", blocks)
 	require.NoError(t, err)
 	commands := append(writeHeavyCommands(), openFileCommands()...)
 	r := &recorder{Device: plain.Device()}
@@ -151,10 +156,10 @@ func testEveryPrefix(t *testing.T, firmware string, blocks int) {
 		results = append(results, contentsOf(t, plain, nil))
 	})
 
-	guarded, err := prodos.New("WORK", blocks)
+	guarded, err := volume.New("WORK", blocks)
 	require.NoError(t, err)
 	step, moments, writes := 0, 0, 0
-	dev := prodos.GuardMortal(t, guarded, func(survivor *prodos.Volume) {
+	dev := guardtest.Mortal(t, guarded, guard.Journal(filepath.Join(t.TempDir(), "journal")), func(survivor *volume.Volume) {
 		moments++
 		if path, ok := strings.CutPrefix(commands[step].text, "DELETE "); ok {
 			if data, there := contentsOf(t, survivor, nil)[path]; there {
@@ -175,6 +180,6 @@ func testEveryPrefix(t *testing.T, firmware string, blocks int) {
 		}
 		require.True(t, maps.Equal(results[step], contentsOf(t, guarded, nil)), "after %s", commands[step].text)
 	}
-	require.True(t, prodos.SameImage(plain, guarded), "the guard leaves no trace")
+	require.True(t, reflect.DeepEqual(plain.Device(), guarded.Device()), "the guard leaves no trace")
 	t.Logf("%d writes by the guest, %d moments checked", writes, moments)
 }

@@ -1,4 +1,4 @@
-package prodos
+package volume
 
 import (
 	"errors"
@@ -17,26 +17,33 @@ func (v *Volume) WriteSparseFile(path string, data []byte, attributes Attributes
 	return v.put(path, attributes, func(t *transaction) (fork, error) { return t.storeFork(data, true) })
 }
 
+// WriteForkedFile is [Volume.WriteSparseFile] for a file with a resource fork.
+func (v *Volume) WriteForkedFile(path string, data, resource []byte, attributes Attributes) error {
+	return v.put(path, attributes, func(t *transaction) (fork, error) {
+		return t.storeForks([2][]byte{dataFork: data, resourceFork: resource})
+	})
+}
+
 func (v *Volume) put(path string, attributes Attributes, store func(*transaction) (fork, error)) error {
 	if attributes.Type == DIR {
-		return atPath(path, errors.New("only a directory can have type DIR"))
+		return AtPath(path, errors.New("only a directory can have type DIR"))
 	}
 	err := v.change(func(t *transaction) error { return t.put(path, attributes, store, false) })
-	if errors.Is(err, errFull) {
+	if errors.Is(err, ErrFull) {
 		// There is no room for both the old contents and the new.
 		err = v.change(func(t *transaction) error { return t.put(path, attributes, store, true) })
 	}
-	return atPath(path, err)
+	return AtPath(path, err)
 }
 
 // Mkdir creates an empty directory at path. Its parent must exist.
 func (v *Volume) Mkdir(path string) error {
-	return atPath(path, v.change(func(t *transaction) error { return t.mkdir(path) }))
+	return AtPath(path, v.change(func(t *transaction) error { return t.mkdir(path) }))
 }
 
 // Remove deletes the unlocked file or empty directory at path.
 func (v *Volume) Remove(path string) error {
-	return atPath(path, v.change(func(t *transaction) error { return t.remove(path) }))
+	return AtPath(path, v.change(func(t *transaction) error { return t.remove(path) }))
 }
 
 // A transaction is a change to a volume that takes effect whole or not at all.
@@ -47,21 +54,21 @@ type transaction struct {
 
 func (v *Volume) change(apply func(*transaction) error) error {
 	if v.dev.ReadOnly() {
-		return errReadOnly
+		return ErrReadOnly
 	}
 	free, err := v.readBitmap()
 	if err != nil {
 		return err
 	}
-	pending := newOverlay(v.dev)
-	t := &transaction{Volume: v.on(pending), free: free}
+	pending := NewOverlay(v.dev)
+	t := &transaction{Volume: v.On(pending), free: free}
 	if err := apply(t); err != nil {
 		return err
 	}
 	if err := t.writeBitmap(t.free); err != nil {
 		return err
 	}
-	return pending.flush()
+	return pending.Flush()
 }
 
 func (t *transaction) put(path string, attributes Attributes, store func(*transaction) (fork, error), reuse bool) error {
@@ -71,7 +78,7 @@ func (t *transaction) put(path string, attributes Attributes, store func(*transa
 	}
 	var old []int
 	if s.storage() == subdirectory {
-		return errIsDirectory
+		return ErrIsDirectory
 	} else if s.storage() != deleted {
 		if old, err = t.blocksToFree(s); err != nil {
 			return err
@@ -103,12 +110,12 @@ func (t *transaction) mkdir(path string) error {
 	if s.storage() != deleted {
 		return fs.ErrExist
 	}
-	var first block
+	var first Block
 	header := first.record(0)
 	*header = newHeader(directoryHeader, name)
 	header[atDirectoryMark] = directoryMark
-	putWord(header[atParentBlock:], s.block)
-	header[atParentEntry] = byte(s.index + 1)
+	putWord(header[atParentBlock:], s.Block)
+	header[atParentEntry] = byte(s.Index + 1)
 	header[atParentEntryLength] = entryLength
 	key, err := t.add(&first)
 	if err != nil {
@@ -125,7 +132,7 @@ func (t *transaction) remove(path string) error {
 	if err != nil {
 		return err
 	}
-	if s.path == "" {
+	if s.Path == "" {
 		return errors.New("cannot remove the volume directory")
 	}
 	blocks, err := t.blocksToFree(s)
@@ -138,9 +145,9 @@ func (t *transaction) remove(path string) error {
 }
 
 // blocksToFree lists the blocks of a file or directory that may be destroyed.
-func (t *transaction) blocksToFree(s slot) ([]int, error) {
-	if s.locked() {
-		return nil, errLocked
+func (t *transaction) blocksToFree(s Slot) ([]int, error) {
+	if s.Locked() {
+		return nil, ErrLocked
 	}
 	if s.storage() == subdirectory {
 		dir, err := t.openDirectory(s)
@@ -148,16 +155,11 @@ func (t *transaction) blocksToFree(s slot) ([]int, error) {
 			return nil, err
 		}
 		if dir.fileCount() > 0 {
-			return nil, errNotEmpty
+			return nil, ErrNotEmpty
 		}
 		return dir.chain, nil
 	}
-	var blocks []int
-	err := t.eachFileBlock(s.fork(), func(n, _ int) error {
-		blocks = append(blocks, n)
-		return nil
-	})
-	return blocks, err
+	return t.BlocksOf(s)
 }
 
 func (t *transaction) release(blocks []int) {
@@ -167,27 +169,27 @@ func (t *transaction) release(blocks []int) {
 }
 
 // slotFor returns the entry that path has, or else an unused one, and the name for it.
-func (t *transaction) slotFor(path string) (slot, string, error) {
+func (t *transaction) slotFor(path string) (Slot, string, error) {
 	names := t.split(path)
 	if len(names) == 0 {
-		return slot{}, "", errors.New("the path has no file name")
+		return Slot{}, "", errors.New("the path has no file name")
 	}
 	if len(names) > maxDepth {
-		return slot{}, "", fmt.Errorf("a path has at most %d names", maxDepth)
+		return Slot{}, "", fmt.Errorf("a path has at most %d names", maxDepth)
 	}
-	name, err := properName(names[len(names)-1])
+	name, err := ProperName(names[len(names)-1])
 	if err != nil {
-		return slot{}, "", err
+		return Slot{}, "", err
 	}
 	parent, err := t.find(names[:len(names)-1])
 	if errors.Is(err, fs.ErrNotExist) {
-		return slot{}, "", fmt.Errorf("no such directory: %w", err)
+		return Slot{}, "", fmt.Errorf("no such directory: %w", err)
 	} else if err != nil {
-		return slot{}, "", err
+		return Slot{}, "", err
 	}
 	dir, err := t.openDirectory(parent)
 	if err != nil {
-		return slot{}, "", err
+		return Slot{}, "", err
 	}
 	if s, found := dir.lookup(name); found {
 		return s, name, nil
@@ -202,49 +204,49 @@ func (t *transaction) slotFor(path string) (slot, string, error) {
 }
 
 // grow adds a block to dir, whose own entry is owner, and returns its first slot.
-func (t *transaction) grow(dir *directory, owner slot) (slot, error) {
+func (t *transaction) grow(dir *directory, owner Slot) (Slot, error) {
 	if dir.isRoot() {
-		return slot{}, fmt.Errorf("%w: the volume directory holds only %d entries; use a subdirectory", errFull, dir.fileCount())
+		return Slot{}, fmt.Errorf("%w: the volume directory holds only %d entries; use a subdirectory", ErrFull, dir.fileCount())
 	}
 	last := dir.chain[len(dir.chain)-1]
-	var fresh block
+	var fresh Block
 	putWord(fresh[atPrevious:], last)
 	n, err := t.add(&fresh)
 	if err != nil {
-		return slot{}, err
+		return Slot{}, err
 	}
-	if err := t.edit(last, func(b *block) { putWord(b[atNext:], n) }); err != nil {
-		return slot{}, err
+	if err := t.edit(last, func(b *Block) { putWord(b[atNext:], n) }); err != nil {
+		return Slot{}, err
 	}
 	blocks := len(dir.chain) + 1
 	owner.setFork(fork{storage: subdirectory, key: dir.key(), blocks: blocks, size: blocks * BlockSize})
-	return slot{dirKey: dir.key(), block: n}, t.save(owner)
+	return Slot{dirKey: dir.key(), Block: n}, t.save(owner)
 }
 
 // save writes an entry, and keeps its directory's count of files right.
-func (t *transaction) save(s slot) error {
+func (t *transaction) save(s Slot) error {
 	putWord(s.record[atHeader:], s.dirKey)
 	gained := 0
-	err := t.edit(s.block, func(b *block) {
-		if b.record(s.index).storage() != deleted {
+	err := t.edit(s.Block, func(b *Block) {
+		if b.record(s.Index).storage() != deleted {
 			gained--
 		}
 		if s.storage() != deleted {
 			gained++
 		}
-		*b.record(s.index) = s.record
+		*b.record(s.Index) = s.record
 	})
 	if err != nil || gained == 0 {
 		return err
 	}
-	return t.edit(s.dirKey, func(b *block) {
+	return t.edit(s.dirKey, func(b *Block) {
 		count := b.record(0)[atFileCount:]
 		putWord(count, word(count)+gained)
 	})
 }
 
 // add puts b in a free block.
-func (t *transaction) add(b *block) (int, error) {
+func (t *transaction) add(b *Block) (int, error) {
 	n, err := t.free.allocate()
 	if err != nil {
 		return 0, err
@@ -267,7 +269,7 @@ func (t *transaction) storeFork(data []byte, sparse bool) (fork, error) {
 	// store returns 0 for a hole. ProDOS needs a file's first block to exist.
 	var store func(level storageType, offset int) (int, error)
 	store = func(level storageType, offset int) (int, error) {
-		var b block
+		var b Block
 		if level == seedling {
 			copy(b[:], data[offset:])
 		} else {
@@ -283,7 +285,7 @@ func (t *transaction) storeFork(data []byte, sparse bool) (fork, error) {
 				b.setPointer(i, child)
 			}
 		}
-		if sparse && offset > 0 && b == (block{}) {
+		if sparse && offset > 0 && b == (Block{}) {
 			return 0, nil
 		}
 		f.blocks++
@@ -297,7 +299,7 @@ func (t *transaction) storeFork(data []byte, sparse bool) (fork, error) {
 // storeForks writes a forked file.
 func (t *transaction) storeForks(contents [2][]byte) (fork, error) {
 	whole := fork{storage: forked, blocks: 1, size: BlockSize}
-	var key block
+	var key Block
 	for i, data := range contents {
 		f, err := t.storeFork(data, true)
 		if err != nil {

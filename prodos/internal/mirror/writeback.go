@@ -1,4 +1,4 @@
-package prodos
+package mirror
 
 import (
 	"crypto/sha256"
@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"example.com/applecrate/prodos/internal/hostfile"
+	"example.com/applecrate/prodos/internal/volume"
 )
 
 const (
@@ -20,21 +21,26 @@ const (
 	asideSuffix = "~guest"
 )
 
-func (f *folder) sync() error { return f.writeBack(false) }
+// Sync writes back the files that the guest has changed.
+func (f *Folder) Sync() error { return f.writeBack(false) }
 
-func (f *folder) close() error { return errors.Join(f.writeBack(true), f.root.Close()) }
+// Close writes back the unfinished files too, and releases the folder.
+func (f *Folder) Close() error { return errors.Join(f.writeBack(true), f.root.Close()) }
+
+// CutShort says that the guest was stopped before it had ended.
+func (f *Folder) CutShort() { f.cutShort = true }
 
 // A guestFile is a file on the volume that differs from the host's.
 type guestFile struct {
-	slot
+	volume.Slot
 	version    version
 	unfinished bool // the guest is overwriting it, so it is part old and part new
 }
 
 // A pass is one write-back. A failure with one file does not stop the others.
 type pass struct {
-	*folder
-	volume   *Volume
+	*Folder
+	volume   *volume.Volume
 	changed  []guestFile
 	newDirs  []string
 	goneDirs map[string]string
@@ -43,18 +49,18 @@ type pass struct {
 	errs     []error
 }
 
-func (f *folder) writeBack(final bool) error {
-	if !f.disk.written {
+func (f *Folder) writeBack(final bool) error {
+	if !f.written {
 		return nil
 	}
-	p := &pass{folder: f, volume: f.guard.stored, gone: maps.Clone(f.files), goneDirs: maps.Clone(f.folders)}
+	p := &pass{Folder: f, volume: f.guard.Stored(), gone: maps.Clone(f.files), goneDirs: maps.Clone(f.folders)}
 	if err := p.compare(); err != nil {
 		return err
 	}
 	p.vacated = maps.Clone(p.gone)
 	for _, file := range p.changed {
-		if old := f.files[file.path]; old != nil && !file.unfinished {
-			p.vacated[file.path] = old
+		if old := f.files[file.Path]; old != nil && !file.unfinished {
+			p.vacated[file.Path] = old
 		}
 	}
 	// Renames come first, to keep their sources; deletions next, to free their names.
@@ -73,7 +79,7 @@ func (f *folder) writeBack(final bool) error {
 	}
 	for _, file := range p.changed {
 		if final || !file.unfinished {
-			p.try(file.path, p.save(file))
+			p.try(file.Path, p.save(file))
 		}
 	}
 	return errors.Join(p.errs...)
@@ -88,66 +94,55 @@ func (p *pass) try(name string, err error) bool {
 
 // compare finds what is new, changed and gone.
 func (p *pass) compare() error {
-	root, err := p.volume.findDirectory(nil)
-	if err != nil {
-		return err
-	}
 	delete(p.goneDirs, "")
 	seen := map[string]bool{}
-	return p.volume.walk(root, map[int]bool{}, func(s slot) error {
+	return p.volume.Walk(func(s volume.Slot) error {
 		// Only a guest that writes directory blocks itself can get past ProDOS's own rules.
-		if name, err := properName(s.name()); err != nil || name != s.name() || seen[s.path] || !seen[parentOf(s.path)] && parentOf(s.path) != "" {
-			p.disk.notef("did not write back %s: its name is not a ProDOS name, or is used twice", s.path)
+		if name, err := volume.ProperName(s.Name()); err != nil || name != s.Name() || seen[s.Path] || !seen[volume.ParentOf(s.Path)] && volume.ParentOf(s.Path) != "" {
+			p.notef("did not write back %s: its name is not a ProDOS name, or is used twice", s.Path)
 			return nil //nolint:nilerr // noted, and the walk goes on
 		}
-		seen[s.path] = true
-		if s.storage() != subdirectory {
-			p.try(s.path, p.compareFile(s))
-		} else if _, known := p.folders[s.path]; known {
-			delete(p.goneDirs, s.path)
+		seen[s.Path] = true
+		if !s.IsDir() {
+			p.try(s.Path, p.compareFile(s))
+		} else if _, known := p.folders[s.Path]; known {
+			delete(p.goneDirs, s.Path)
 		} else {
-			p.newDirs = append(p.newDirs, s.path)
+			p.newDirs = append(p.newDirs, s.Path)
 		}
 		return nil
 	})
 }
 
-func parentOf(file string) string {
-	dir, _ := path.Split(file)
-	return strings.TrimSuffix(dir, "/")
-}
-
-func (p *pass) compareFile(s slot) error {
-	delete(p.gone, s.path)
-	data, err := p.volume.contents(s, dataFork)
+func (p *pass) compareFile(s volume.Slot) error {
+	delete(p.gone, s.Path)
+	data, err := p.volume.Data(s)
 	if err != nil {
 		return err
 	}
-	file := guestFile{slot: s, version: versionOf(s.attributes(), data)}
-	if known := p.files[s.path]; known != nil && known.version == file.version {
-		return p.matchLock(known, s.locked())
+	file := guestFile{Slot: s, version: versionOf(s.Attributes(), data)}
+	if known := p.files[s.Path]; known != nil && known.version == file.version {
+		return p.matchLock(known, s.Locked())
 	}
-	err = p.volume.eachFileBlock(s.fork(), func(n, _ int) error {
-		file.unfinished = file.unfinished || p.guard.overwritten[n]
-		return nil
-	})
+	blocks, err := p.volume.BlocksOf(s)
+	file.unfinished = slices.ContainsFunc(blocks, p.guard.Overwritten)
 	p.changed = append(p.changed, file)
 	return err
 }
 
 // untouched reports whether the host's file is as it was last read or written.
-func (f *folder) untouched(file *hostFile) bool {
+func (f *Folder) untouched(file *hostFile) bool {
 	contents, _, err := f.readHost(file.path)
 	return err == nil && sha256.Sum256(contents) == file.contents
 }
 
-func (f *folder) exists(hostPath string) bool {
+func (f *Folder) exists(hostPath string) bool {
 	_, err := f.root.Lstat(hostPath)
 	return err == nil
 }
 
 // matchLock makes the host's file read-only, or writable again, if the guest changed its lock.
-func (f *folder) matchLock(file *hostFile, locked bool) error {
+func (f *Folder) matchLock(file *hostFile, locked bool) error {
 	if file.locked == locked || !f.untouched(file) {
 		return nil
 	}
@@ -171,7 +166,7 @@ func withLock(perm fs.FileMode, locked bool) fs.FileMode {
 // makeFolder makes the host's folder for a new directory. If something else has
 // its name, it waits for the second try, and then takes another.
 func (p *pass) makeFolder(dir string, secondTry bool) error {
-	parent, ready := p.folders[parentOf(dir)]
+	parent, ready := p.folders[volume.ParentOf(dir)]
 	if _, made := p.folders[dir]; made || !ready {
 		return nil
 	}
@@ -181,7 +176,7 @@ func (p *pass) makeFolder(dir string, secondTry bool) error {
 			return nil
 		}
 		hostPath = p.unusedName(hostPath + asideSuffix)
-		p.disk.notef("the guest's directory %s is %s, because a file has its name", dir, hostPath)
+		p.notef("the guest's directory %s is %s, because a file has its name", dir, hostPath)
 	}
 	err := p.root.MkdirAll(hostPath, 0o777)
 	if err == nil {
@@ -198,7 +193,7 @@ func (p *pass) removeFolders() {
 		hostPath := p.goneDirs[dir]
 		delete(p.folders, dir)
 		if info, err := p.root.Lstat(hostPath); err == nil && info.IsDir() && p.root.Remove(hostPath) != nil {
-			p.disk.notef("kept the folder %s, which is not empty on the host", hostPath)
+			p.notef("kept the folder %s, which is not empty on the host", hostPath)
 		}
 	}
 }
@@ -206,8 +201,8 @@ func (p *pass) removeFolders() {
 // followRename moves a host file whose version now has another path. That keeps
 // a program's source as the user wrote it.
 func (p *pass) followRename(file guestFile) bool {
-	dir, ready := p.folders[parentOf(file.path)]
-	if p.files[file.path] != nil || !ready {
+	dir, ready := p.folders[volume.ParentOf(file.Path)]
+	if p.files[file.Path] != nil || !ready {
 		return false
 	}
 	old, found := p.renamedFrom(file)
@@ -217,21 +212,21 @@ func (p *pass) followRename(file guestFile) bool {
 	source := p.vacated[old]
 	oldName := filepath.Base(source.path)
 	stem, attributes, _ := ParseHostName(oldName)
-	newName := file.name() + oldName[len(stem):]
-	if strings.EqualFold(stem, file.name()) {
+	newName := file.Name() + oldName[len(stem):]
+	if strings.EqualFold(stem, file.Name()) {
 		newName = oldName
 	}
 	target := filepath.Join(dir, newName)
 	// A plain file that became X.BAS would read back as something else.
-	if name, read, _ := ParseHostName(newName); !strings.EqualFold(name, file.name()) || read != attributes ||
+	if name, read, _ := ParseHostName(newName); !strings.EqualFold(name, file.Name()) || read != attributes ||
 		p.exists(target) || !p.untouched(source) || p.root.Rename(source.path, target) != nil {
 		return false
 	}
 	delete(p.vacated, old)
 	delete(p.gone, old)
 	delete(p.files, old)
-	source.path, p.files[file.path] = target, source
-	p.try(file.path, p.matchLock(source, file.locked()))
+	source.path, p.files[file.Path] = target, source
+	p.try(file.Path, p.matchLock(source, file.Locked()))
 	return true
 }
 
@@ -247,17 +242,17 @@ func (p *pass) renamedFrom(file guestFile) (old string, found bool) {
 		return "", false
 	}
 	slices.Sort(candidates)
-	same := slices.IndexFunc(candidates, func(name string) bool { return path.Base(name) == file.name() })
+	same := slices.IndexFunc(candidates, func(name string) bool { return path.Base(name) == file.Name() })
 	return candidates[max(same, 0)], true
 }
 
 // retire takes away a host file that no longer stands for anything on the volume.
-func (f *folder) retire(file *hostFile) error {
+func (f *Folder) retire(file *hostFile) error {
 	switch {
 	case !f.exists(file.path):
 		return nil
 	case !f.untouched(file):
-		f.disk.notef("kept %s, which the guest removed, because it changed on the host", file.path)
+		f.notef("kept %s, which the guest removed, because it changed on the host", file.path)
 		return nil
 	case file.ours:
 		return f.root.Remove(file.path)
@@ -269,12 +264,12 @@ func (f *folder) retire(file *hostFile) error {
 	if err := f.root.Rename(file.path, target); err != nil {
 		return err
 	}
-	f.disk.notef("moved %s, which the guest removed, to %s", file.path, target)
+	f.notef("moved %s, which the guest removed, to %s", file.path, target)
 	return nil
 }
 
 // placeInDeleted returns a free name for file below .deleted, in a folder that exists.
-func (f *folder) placeInDeleted(file *hostFile) (string, error) {
+func (f *Folder) placeInDeleted(file *hostFile) (string, error) {
 	dir := filepath.Join(deletedFolder, filepath.Dir(file.path))
 	if f.root.MkdirAll(dir, 0o777) != nil {
 		dir = deletedFolder // a file deleted earlier has the folder's name
@@ -282,7 +277,7 @@ func (f *folder) placeInDeleted(file *hostFile) (string, error) {
 	return f.unusedName(filepath.Join(dir, filepath.Base(file.path))), f.root.MkdirAll(dir, 0o777)
 }
 
-func (f *folder) unusedName(hostPath string) string {
+func (f *Folder) unusedName(hostPath string) string {
 	name := hostPath
 	for n := 2; f.exists(name); n++ {
 		name = fmt.Sprintf("%s~%d", hostPath, n)

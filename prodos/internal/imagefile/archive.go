@@ -1,4 +1,4 @@
-package prodos
+package imagefile
 
 import (
 	"fmt"
@@ -7,16 +7,17 @@ import (
 	"strings"
 
 	"example.com/applecrate/prodos/internal/nufx"
+	"example.com/applecrate/prodos/internal/volume"
 )
 
 // archiveVolume unpacks a ShrinkIt archive onto a new volume in memory, and
 // says which names it had to change.
-func archiveVolume(name string, records []nufx.Record) (*Volume, []string, error) {
+func archiveVolume(name string, records []nufx.Record) (*volume.Volume, []string, error) {
 	volumeName := "ARCHIVE"
 	if name != "" {
-		volumeName = nearestName(strings.TrimSuffix(name, path.Ext(name)))
+		volumeName = volume.NearestName(strings.TrimSuffix(name, path.Ext(name)))
 	}
-	v, err := newRoomyVolume(volumeName, len(records))
+	v, err := volume.NewRoomy(volumeName, len(records))
 	if err != nil {
 		return nil, nil, err
 	}
@@ -33,7 +34,7 @@ func archiveVolume(name string, records []nufx.Record) (*Volume, []string, error
 }
 
 type unpacker struct {
-	volume   *Volume
+	volume   *volume.Volume
 	folders  map[[2]string]string // from a parent's path and a name in the archive to a path
 	taken    map[string]bool
 	original map[string]bool // file names in the archive, which a changed name must leave free
@@ -42,7 +43,7 @@ type unpacker struct {
 
 func (u *unpacker) add(r nufx.Record) error {
 	folders, name := r.Path[:len(r.Path)-1], r.Path[len(r.Path)-1]
-	isFolder := r.Type == uint32(DIR) && !r.IsDisk && len(r.Data) == 0
+	isFolder := r.Type == uint32(volume.DIR) && !r.IsDisk && len(r.Data) == 0
 	if isFolder {
 		folders = r.Path
 	}
@@ -55,15 +56,13 @@ func (u *unpacker) add(r nufx.Record) error {
 		return err
 	}
 
-	attributes := Attributes{Locked: r.Access&mayWrite == 0, Modified: r.Modified}
+	attributes := volume.Attributes{Locked: r.Access&volume.MayWrite == 0, Modified: r.Modified}
 	// Other values are Macintosh types, or a disk's size.
-	if r.Type <= 0xFF && r.Type != uint32(DIR) && r.Aux <= 0xFFFF && !r.IsDisk {
-		attributes.Type, attributes.Aux = FileType(r.Type), uint16(r.Aux)
+	if r.Type <= 0xFF && r.Type != uint32(volume.DIR) && r.Aux <= 0xFFFF && !r.IsDisk {
+		attributes.Type, attributes.Aux = volume.FileType(r.Type), uint16(r.Aux)
 	}
 	if r.Forked && !r.IsDisk {
-		return u.volume.put(file, attributes, func(t *transaction) (fork, error) {
-			return t.storeForks([2][]byte{dataFork: r.Data, resourceFork: r.Resource})
-		})
+		return u.volume.WriteForkedFile(file, r.Data, r.Resource, attributes)
 	}
 	return u.volume.WriteFile(file, r.Data, attributes)
 }
@@ -92,28 +91,19 @@ func (u *unpacker) makeFolders(names []string) (string, error) {
 
 // place returns an unused path in dir that is as near to name as ProDOS allows.
 func (u *unpacker) place(dir, name string) (string, error) {
-	if len(u.taken) >= maxEntries {
-		return "", errTooManyEntries
+	if len(u.taken) >= volume.MaxEntries {
+		return "", volume.ErrTooManyEntries
 	}
-	base := nearestName(name)
+	base := volume.NearestName(name)
 	chosen := base
-	for n := 2; u.taken[joinPath(dir, chosen)] || u.original[chosen] && !strings.EqualFold(chosen, name); n++ {
+	for n := 2; u.taken[volume.JoinPath(dir, chosen)] || u.original[chosen] && !strings.EqualFold(chosen, name); n++ {
 		suffix := "." + strconv.Itoa(n)
-		chosen = base[:min(len(base), maxNameLength-len(suffix))] + suffix
+		chosen = base[:min(len(base), volume.MaxNameLength-len(suffix))] + suffix
 	}
-	file := joinPath(dir, chosen)
+	file := volume.JoinPath(dir, chosen)
 	u.taken[file] = true
 	if !strings.EqualFold(chosen, name) {
 		u.notes = append(u.notes, fmt.Sprintf("%.60q is named %s", name, file))
 	}
 	return file, nil
-}
-
-// nearestName turns any text into a ProDOS name.
-func nearestName(text string) string {
-	name := strings.Join(strings.FieldsFunc(text, func(r rune) bool { return !isNameCharacter(r) }), ".")
-	if name == "" || !isLetter(rune(name[0])) {
-		name = "X" + name
-	}
-	return strings.ToUpper(name[:min(len(name), maxNameLength)])
 }

@@ -1,4 +1,4 @@
-package prodos
+package mirror
 
 import (
 	"bytes"
@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"example.com/applecrate/applesoft"
+	"example.com/applecrate/prodos/internal/volume"
 )
 
 const (
@@ -31,27 +32,27 @@ var typeSuffix = regexp.MustCompile(`^(.*)#([[:xdigit:]]{2})([[:xdigit:]]{4})(?:
 //	NAME          NAME, a BIN file for $2000
 //
 // Text is for [FromText]. The name may still be one that ProDOS cannot hold.
-func ParseHostName(hostName string) (name string, attributes Attributes, text bool) {
+func ParseHostName(hostName string) (name string, attributes volume.Attributes, text bool) {
 	if m := typeSuffix.FindStringSubmatch(hostName); m != nil {
 		fileType, _ := strconv.ParseUint(m[2], 16, 8)
 		aux, _ := strconv.ParseUint(m[3], 16, 16)
-		return m[1], Attributes{Type: FileType(fileType), Aux: uint16(aux)}, false
+		return m[1], volume.Attributes{Type: volume.FileType(fileType), Aux: uint16(aux)}, false
 	}
 	ext := filepath.Ext(hostName)
 	switch stem := strings.TrimSuffix(hostName, ext); strings.ToLower(ext) {
 	case ".bas":
-		return stem, Attributes{Type: BAS, Aux: programStart}, true
+		return stem, volume.Attributes{Type: volume.BAS, Aux: programStart}, true
 	case ".txt":
-		return stem, Attributes{Type: TXT}, true
+		return stem, volume.Attributes{Type: volume.TXT}, true
 	default:
-		return hostName, Attributes{Type: BIN, Aux: defaultLoad}, false
+		return hostName, volume.Attributes{Type: volume.BIN, Aux: defaultLoad}, false
 	}
 }
 
 // FromText turns host text into a file's contents: tokens for BAS, and
 // otherwise lines that end in a carriage return. UTF-16 with a mark becomes UTF-8.
-func FromText(fileType FileType, text []byte) ([]byte, error) {
-	if fileType == BAS {
+func FromText(fileType volume.FileType, text []byte) ([]byte, error) {
+	if fileType == volume.BAS {
 		return applesoft.Tokenize(text)
 	}
 	if bytes.HasPrefix(text, []byte{0xFF, 0xFE}) || bytes.HasPrefix(text, []byte{0xFE, 0xFF}) {
@@ -67,8 +68,8 @@ func FromText(fileType FileType, text []byte) ([]byte, error) {
 
 // ToText lists a BAS file, and gives any other the host's line ends and no high
 // bits, unless it is UTF-8. Control characters stay.
-func ToText(fileType FileType, data []byte) ([]byte, error) {
-	if fileType == BAS {
+func ToText(fileType volume.FileType, data []byte) ([]byte, error) {
+	if fileType == volume.BAS {
 		listing, err := applesoft.List(data)
 		return []byte(listing), err
 	}
@@ -84,11 +85,11 @@ func ToText(fileType FileType, data []byte) ([]byte, error) {
 
 // hostForm returns the name and contents of a host file that reads back as this
 // file: text if that loses nothing, else its bytes under a name with a suffix.
-func hostForm(name string, a Attributes, data []byte) (hostName string, contents []byte) {
+func hostForm(name string, a volume.Attributes, data []byte) (hostName string, contents []byte) {
 	ext := ""
-	if a.Type == BAS && a.Aux == programStart {
+	if a.Type == volume.BAS && a.Aux == programStart {
 		ext = ".bas"
-	} else if a.Type == TXT && a.Aux == 0 && bytes.IndexByte(data, 0) < 0 {
+	} else if a.Type == volume.TXT && a.Aux == 0 && bytes.IndexByte(data, 0) < 0 {
 		ext = ".txt"
 	}
 	// IsLocal is false for CON.txt and the like on Windows.
@@ -100,7 +101,7 @@ func hostForm(name string, a Attributes, data []byte) (hostName string, contents
 	return fmt.Sprintf("%s#%02x%04x", name, uint8(a.Type), a.Aux), data
 }
 
-func losslessText(fileType FileType, data []byte) ([]byte, bool) {
+func losslessText(fileType volume.FileType, data []byte) ([]byte, bool) {
 	// SAVE writes a byte or two past a program's end, which mean nothing.
 	const savedSlack = 2
 	text, err := ToText(fileType, data)
@@ -108,7 +109,7 @@ func losslessText(fileType FileType, data []byte) ([]byte, bool) {
 		return nil, false
 	}
 	back, err := FromText(fileType, text)
-	if fileType == BAS && len(data) > len(back) && len(data) <= len(back)+savedSlack {
+	if fileType == volume.BAS && len(data) > len(back) && len(data) <= len(back)+savedSlack {
 		data = data[:len(back)]
 	}
 	return text, err == nil && bytes.Equal(back, data)

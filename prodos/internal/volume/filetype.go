@@ -1,4 +1,4 @@
-package prodos
+package volume
 
 import (
 	"fmt"

@@ -1,4 +1,4 @@
-package prodos
+package guard
 
 import (
 	"bytes"
@@ -11,32 +11,34 @@ import (
 	"strings"
 
 	"example.com/applecrate/prodos/internal/hostfile"
+	"example.com/applecrate/prodos/internal/volume"
 )
 
-// A journal makes a few block writes one step. An entry and its directory's
+// A Journal makes a few block writes one step. An entry and its directory's
 // file count can lie in different blocks, so no order of writes keeps both right.
 //
 // It is the path of a file beside the image that exists only during that step,
 // or empty for a disk in memory. docs/disks.md gives the format.
-type journal string
+type Journal string
 
 const (
 	journalMagic  = "CRATE JOURNAL 1\n"
-	journalRecord = 2 + 2*BlockSize
-	maxJournal    = len(journalMagic) + MaxBlocks*journalRecord + crc32.Size
+	journalRecord = 2 + 2*volume.BlockSize
+	maxJournal    = len(journalMagic) + volume.MaxBlocks*journalRecord + crc32.Size
 )
 
-func journalFor(image string) journal {
+// JournalFor returns the journal of the image file at that path.
+func JournalFor(image string) Journal {
 	if target, err := filepath.EvalSymlinks(image); err == nil {
 		image = target
 	}
 	if absolute, err := filepath.Abs(image); err == nil {
 		image = absolute
 	}
-	return journal(image + "-journal")
+	return Journal(image + "-journal")
 }
 
-func (j journal) apply(dev Device, changes []change) error {
+func (j Journal) apply(dev volume.Device, changes []change) error {
 	if j == "" || len(changes) == 0 {
 		return writeChanges(dev, changes)
 	}
@@ -57,9 +59,9 @@ func (j journal) apply(dev Device, changes []change) error {
 	return os.Remove(string(j))
 }
 
-// recover finishes a step that was cut off, and returns the device to use. If
+// Recover finishes a step that was cut off, and returns the device to use. If
 // dev is read-only, it finishes the step in memory.
-func (j journal) recover(dev Device) (Device, error) {
+func (j Journal) Recover(dev volume.Device) (volume.Device, error) {
 	data, ours := j.read()
 	if !ours {
 		return dev, nil
@@ -69,8 +71,8 @@ func (j journal) recover(dev Device) (Device, error) {
 		changes = nil
 	}
 	if dev.ReadOnly() {
-		finished := newOverlay(dev)
-		return protected{finished}, writeChanges(finished, changes)
+		finished := volume.NewOverlay(dev)
+		return volume.Protected{Device: finished}, writeChanges(finished, changes)
 	}
 	if err := writeChanges(dev, changes); err != nil {
 		return nil, err
@@ -79,7 +81,7 @@ func (j journal) recover(dev Device) (Device, error) {
 }
 
 // read returns the file, if it is a journal or the start of one.
-func (j journal) read() (data []byte, ours bool) {
+func (j Journal) read() (data []byte, ours bool) {
 	if info, err := os.Lstat(string(j)); err != nil || !info.Mode().IsRegular() || info.Size() > int64(maxJournal) {
 		return nil, false
 	}
@@ -89,11 +91,11 @@ func (j journal) read() (data []byte, ours bool) {
 
 // halfApplied is false if the step never began, or if the image has since been
 // changed or replaced. It goes by bytes, since a kill can split a block.
-func halfApplied(dev Device, changes []change) bool {
+func halfApplied(dev volume.Device, changes []change) bool {
 	begun := false
 	for i := range changes {
 		c := &changes[i]
-		var now block
+		var now volume.Block
 		if dev.ReadBlock(c.n, now[:]) != nil {
 			return false
 		}
@@ -125,7 +127,7 @@ func decodeJournal(data []byte) []change {
 	}
 	var changes []change
 	for p := data[len(journalMagic):end]; len(p) > 0; p = p[journalRecord:] {
-		changes = append(changes, change{word(p), block(p[2:]), block(p[2+BlockSize:])})
+		changes = append(changes, change{int(p[0]) | int(p[1])<<8, volume.Block(p[2:]), volume.Block(p[2+volume.BlockSize:])})
 	}
 	return changes
 }

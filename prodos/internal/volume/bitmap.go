@@ -1,4 +1,4 @@
-package prodos
+package volume
 
 const bitsPerBlock = 8 * BlockSize
 
@@ -33,7 +33,7 @@ func (m *bitmap) allocate() (int, error) {
 			return m.next, nil
 		}
 	}
-	return 0, errFull
+	return 0, ErrFull
 }
 
 func (m *bitmap) count() int {
@@ -46,7 +46,7 @@ func (m *bitmap) count() int {
 	return free
 }
 
-func (m *bitmap) block(i int) *block { return (*block)(m.bits[i*BlockSize:]) }
+func (m *bitmap) block(i int) *Block { return (*Block)(m.bits[i*BlockSize:]) }
 
 func (v *Volume) readBitmap() (*bitmap, error) {
 	m := newBitmap(v.total)

@@ -1,4 +1,4 @@
-package prodos
+package mirror
 
 import (
 	"cmp"
@@ -9,24 +9,25 @@ import (
 	"strings"
 
 	"example.com/applecrate/prodos/internal/hostfile"
+	"example.com/applecrate/prodos/internal/volume"
 )
 
 // save writes a new or changed file to the host.
 func (p *pass) save(file guestFile) error {
-	dir, ready := p.folders[parentOf(file.path)]
+	dir, ready := p.folders[volume.ParentOf(file.Path)]
 	if !ready {
 		return errors.New("its folder could not be made")
 	}
-	data, err := p.volume.contents(file.slot, dataFork)
+	data, err := p.volume.Data(file.Slot)
 	if err != nil {
 		return err
 	}
-	old := p.files[file.path]
+	old := p.files[file.Path]
 	name, contents := p.chooseForm(file, old, data)
 	if err := p.root.MkdirAll(dir, 0o777); err != nil { // the host may have removed it
 		return err
 	}
-	draft, err := hostfile.NewDraft(p.root, dir, contents, withLock(0o666, file.locked()))
+	draft, err := hostfile.NewDraft(p.root, dir, contents, withLock(0o666, file.Locked()))
 	if err != nil {
 		return err
 	}
@@ -34,12 +35,12 @@ func (p *pass) save(file guestFile) error {
 
 	saved := &hostFile{
 		path: filepath.Join(dir, name), contents: sha256.Sum256(contents),
-		version: file.version, locked: file.locked(), ours: true,
+		version: file.version, locked: file.Locked(), ours: true,
 	}
 	if err := p.install(draft, saved, old, file.unfinished); err != nil {
 		return err
 	}
-	p.files[file.path] = saved
+	p.files[file.Path] = saved
 	if old != nil && old.path != saved.path && (!saved.isAside() || old.isAside()) {
 		return p.retire(old)
 	}
@@ -48,15 +49,15 @@ func (p *pass) save(file guestFile) error {
 
 // chooseForm is hostForm, but keeps the host's name for as long as that fits the file.
 func (p *pass) chooseForm(file guestFile, old *hostFile, data []byte) (string, []byte) {
-	attributes := file.attributes()
+	attributes := file.Attributes()
 	if old == nil {
-		return hostForm(file.name(), attributes, data)
+		return hostForm(file.Name(), attributes, data)
 	}
 	oldName := filepath.Base(cmp.Or(old.beside, old.path))
 	stem, named, isText := ParseHostName(oldName)
-	if plain := stem == oldName; plain && attributes.Type == BIN {
+	if plain := stem == oldName; plain && attributes.Type == volume.BIN {
 		if attributes.Aux != old.version.aux {
-			p.disk.notef("%s keeps its name, which does not record the address $%04X", old.path, attributes.Aux)
+			p.notef("%s keeps its name, which does not record the address $%04X", old.path, attributes.Aux)
 		}
 		return oldName, data
 	}
@@ -91,7 +92,7 @@ func (p *pass) install(draft *hostfile.Draft, saved, old *hostFile, unfinished b
 	if err := draft.Create(saved.path); err != nil {
 		return err
 	}
-	p.disk.notef("did not overwrite %s, because %s; the guest's version is %s", saved.beside, obstacle, saved.path)
+	p.notef("did not overwrite %s, because %s; the guest's version is %s", saved.beside, obstacle, saved.path)
 	return nil
 }
 
@@ -124,7 +125,7 @@ func (p *pass) overwrite(draft *hostfile.Draft, saved, old *hostFile) error {
 		return err
 	}
 	perm := info.Mode().Perm()
-	if p.disk.cutShort && !old.ours {
+	if p.cutShort && !old.ours {
 		if err := p.keepCopy(old, perm); err != nil {
 			return err
 		}
@@ -154,6 +155,6 @@ func (p *pass) keepCopy(old *hostFile, perm fs.FileMode) error {
 	if err := draft.Create(target); err != nil {
 		return err
 	}
-	p.disk.notef("the run was cut short, so the earlier %s is kept as %s", old.path, target)
+	p.notef("the run was cut short, so the earlier %s is kept as %s", old.path, target)
 	return nil
 }

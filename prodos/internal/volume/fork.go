@@ -1,4 +1,4 @@
-package prodos
+package volume
 
 import (
 	"errors"
@@ -30,9 +30,9 @@ const (
 	pointersPerMaster = 128
 )
 
-func (b *block) pointer(i int) int { return int(b[i]) | int(b[pointersPerIndex+i])<<8 }
+func (b *Block) pointer(i int) int { return int(b[i]) | int(b[pointersPerIndex+i])<<8 }
 
-func (b *block) setPointer(i, n int) { b[i], b[pointersPerIndex+i] = byte(n), byte(n>>8) }
+func (b *Block) setPointer(i, n int) { b[i], b[pointersPerIndex+i] = byte(n), byte(n>>8) }
 
 // notData is the position of a block that only leads to others.
 const notData = -1
@@ -43,7 +43,7 @@ type blockVisitor func(n, position int) error
 // eachBlock visits the blocks of a seedling, sapling or tree, skipping holes.
 func (v *Volume) eachBlock(f fork, visit blockVisitor) error {
 	if f.storage < seedling || f.storage > tree {
-		return damagef("unknown storage type $%X", uint8(f.storage))
+		return Damagef("unknown storage type $%X", uint8(f.storage))
 	}
 	return v.descend(f.key, f.storage, 0, visit)
 }
@@ -129,17 +129,17 @@ func (v *Volume) ReadResourceFork(path string) ([]byte, error) {
 func (v *Volume) readPath(path string, which int) ([]byte, error) {
 	s, err := v.find(v.split(path))
 	if err != nil {
-		return nil, atPath(path, err)
+		return nil, AtPath(path, err)
 	}
 	data, err := v.contents(s, which)
-	return data, atPath(path, err)
+	return data, AtPath(path, err)
 }
 
-func (v *Volume) contents(s slot, which int) ([]byte, error) {
+func (v *Volume) contents(s Slot, which int) ([]byte, error) {
 	f := s.fork()
 	switch {
 	case f.storage == subdirectory:
-		return nil, errIsDirectory
+		return nil, ErrIsDirectory
 	case f.storage == forked:
 		forks, err := v.readForks(f.key)
 		if err != nil {
@@ -162,4 +162,17 @@ func (v *Volume) contents(s slot, which int) ([]byte, error) {
 		return nil, err
 	}
 	return data[:f.size], nil
+}
+
+// Data returns the contents of an entry's file: the data fork, if it has two.
+func (v *Volume) Data(s Slot) ([]byte, error) { return v.contents(s, dataFork) }
+
+// BlocksOf lists the blocks of an entry's file, the indexes among them.
+func (v *Volume) BlocksOf(s Slot) ([]int, error) {
+	var blocks []int
+	err := v.eachFileBlock(s.fork(), func(n, _ int) error {
+		blocks = append(blocks, n)
+		return nil
+	})
+	return blocks, err
 }

@@ -1,21 +1,23 @@
-package prodos
+package volume
 
 import (
 	"fmt"
+	"path"
 	"strings"
 )
 
-const maxNameLength = 15
+// MaxNameLength limits the name of a file or a volume.
+const MaxNameLength = 15
 
-// properName returns name as ProDOS stores it, or says why it cannot.
-func properName(name string) (string, error) {
+// ProperName returns name as ProDOS stores it, or says why it cannot.
+func ProperName(name string) (string, error) {
 	fault := ""
 	switch {
 	case name == "" || !isLetter(rune(name[0])):
 		fault = "start with a letter"
 	case strings.ContainsFunc(name, func(r rune) bool { return !isNameCharacter(r) }):
 		fault = "have only letters, digits and periods"
-	case len(name) > maxNameLength:
+	case len(name) > MaxNameLength:
 		fault = "have at most 15 characters"
 	default:
 		return strings.ToUpper(name), nil
@@ -54,9 +56,25 @@ func (v *Volume) split(path string) []string {
 	return names
 }
 
-func joinPath(dir, name string) string {
+// JoinPath returns the path of name in dir, which is empty for the volume directory.
+func JoinPath(dir, name string) string {
 	if dir == "" {
 		return name
 	}
 	return dir + "/" + name
+}
+
+// NearestName turns any text into a ProDOS name.
+func NearestName(text string) string {
+	name := strings.Join(strings.FieldsFunc(text, func(r rune) bool { return !isNameCharacter(r) }), ".")
+	if name == "" || !isLetter(rune(name[0])) {
+		name = "X" + name
+	}
+	return strings.ToUpper(name[:min(len(name), MaxNameLength)])
+}
+
+// ParentOf returns the path of the directory that holds file.
+func ParentOf(file string) string {
+	dir, _ := path.Split(file)
+	return strings.TrimSuffix(dir, "/")
 }

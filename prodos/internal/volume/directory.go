@@ -1,4 +1,4 @@
-package prodos
+package volume
 
 import (
 	"io/fs"
@@ -18,38 +18,38 @@ const (
 // characters, so nothing deeper can be reached on the machine.
 const maxDepth = 64
 
-func (b *block) record(i int) *record { return (*record)(b[atEntries+i*entryLength:]) }
+func (b *Block) record(i int) *record { return (*record)(b[atEntries+i*entryLength:]) }
 
-func (b *block) startsDirectory(kind storageType) bool {
+func (b *Block) startsDirectory(kind storageType) bool {
 	header := b.record(0)
 	return header.storage() == kind && header[atEntryLength] == entryLength &&
 		header[atEntriesPerBlock] == entriesPerBlock
 }
 
-// A slot is a directory entry together with its place.
-type slot struct {
+// A Slot is a directory entry together with its place.
+type Slot struct {
 	record
-	path         string
+	Path         string
 	dirKey       int
-	block, index int
+	Block, Index int
 }
 
 // A directory is a chain of blocks, read whole.
 type directory struct {
 	path   string
 	chain  []int
-	blocks []*block
+	blocks []*Block
 }
 
 func (v *Volume) readDirectory(key int, path string) (*directory, error) {
 	if strings.Count(path, "/") >= maxDepth {
-		return nil, damagef("directories are nested more than %d deep", maxDepth)
+		return nil, Damagef("directories are nested more than %d deep", maxDepth)
 	}
 	dir := &directory{path: path}
 	seen := map[int]bool{}
 	for n := key; n != 0 || len(dir.chain) == 0; {
 		if seen[n] {
-			return nil, damagef("the directory loops back to block %d", n)
+			return nil, Damagef("the directory loops back to block %d", n)
 		}
 		seen[n] = true
 		b, err := v.read(n)
@@ -57,7 +57,7 @@ func (v *Volume) readDirectory(key int, path string) (*directory, error) {
 			return nil, err
 		}
 		if n == key && !b.startsDirectory(dir.headerKind()) {
-			return nil, damagef("block %d does not start a directory", n)
+			return nil, Damagef("block %d does not start a directory", n)
 		}
 		dir.chain, dir.blocks = append(dir.chain, n), append(dir.blocks, b)
 		n = word(b[atNext:])
@@ -77,11 +77,11 @@ func (d *directory) headerKind() storageType {
 }
 
 // slots yields every place for an entry, used or not, without its path.
-func (d *directory) slots() iter.Seq[slot] {
-	return func(yield func(slot) bool) {
+func (d *directory) slots() iter.Seq[Slot] {
+	return func(yield func(Slot) bool) {
 		for i := 1; i < len(d.blocks)*entriesPerBlock; i++ {
 			at, nth := i/entriesPerBlock, i%entriesPerBlock
-			if !yield(slot{record: *d.blocks[at].record(nth), dirKey: d.key(), block: d.chain[at], index: nth}) {
+			if !yield(Slot{record: *d.blocks[at].record(nth), dirKey: d.key(), Block: d.chain[at], Index: nth}) {
 				return
 			}
 		}
@@ -89,13 +89,13 @@ func (d *directory) slots() iter.Seq[slot] {
 }
 
 // files yields the entries in use. It does not trust the header's count of them.
-func (d *directory) files() iter.Seq[slot] {
-	return func(yield func(slot) bool) {
+func (d *directory) files() iter.Seq[Slot] {
+	return func(yield func(Slot) bool) {
 		for s := range d.slots() {
 			if s.storage() == deleted {
 				continue
 			}
-			s.path = joinPath(d.path, s.name())
+			s.Path = JoinPath(d.path, s.Name())
 			if !yield(s) {
 				return
 			}
@@ -113,29 +113,29 @@ func (d *directory) fileCount() int {
 	return count
 }
 
-func (d *directory) lookup(name string) (slot, bool) {
+func (d *directory) lookup(name string) (Slot, bool) {
 	for s := range d.slots() {
-		if s.storage() != deleted && strings.EqualFold(s.name(), name) {
-			s.path = joinPath(d.path, s.name())
+		if s.storage() != deleted && strings.EqualFold(s.Name(), name) {
+			s.Path = JoinPath(d.path, s.Name())
 			return s, true
 		}
 	}
-	return slot{}, false
+	return Slot{}, false
 }
 
 // find follows names from the volume directory, for which it makes up an entry.
-func (v *Volume) find(names []string) (slot, error) {
-	s := slot{record: newRecord(subdirectory, v.name[:min(len(v.name), maxNameLength)])}
+func (v *Volume) find(names []string) (Slot, error) {
+	s := Slot{record: newRecord(subdirectory, v.name[:min(len(v.name), MaxNameLength)])}
 	s.setAttributes(Attributes{Type: DIR})
 	putWord(s.record[atKey:], volumeKeyBlock)
 	for _, name := range names {
 		dir, err := v.openDirectory(s)
 		if err != nil {
-			return slot{}, err
+			return Slot{}, err
 		}
 		var found bool
 		if s, found = dir.lookup(name); !found {
-			return slot{}, fs.ErrNotExist
+			return Slot{}, fs.ErrNotExist
 		}
 	}
 	return s, nil
@@ -149,9 +149,12 @@ func (v *Volume) findDirectory(names []string) (*directory, error) {
 	return v.openDirectory(s)
 }
 
-func (v *Volume) openDirectory(s slot) (*directory, error) {
+func (v *Volume) openDirectory(s Slot) (*directory, error) {
 	if s.storage() != subdirectory {
-		return nil, errNotDirectory
+		return nil, ErrNotDirectory
 	}
-	return v.readDirectory(s.key(), s.path)
+	return v.readDirectory(s.Key(), s.Path)
 }
+
+// Locate returns the entry at path.
+func (v *Volume) Locate(path string) (Slot, error) { return v.find(v.split(path)) }

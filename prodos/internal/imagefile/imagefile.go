@@ -1,4 +1,6 @@
-package prodos
+// Package imagefile opens and creates the host files that hold disks: images in
+// either sector order, their wrappers, and archives.
+package imagefile
 
 import (
 	"bytes"
@@ -11,8 +13,10 @@ import (
 	"syscall"
 
 	"example.com/applecrate/prodos/internal/container"
+	"example.com/applecrate/prodos/internal/guard"
 	"example.com/applecrate/prodos/internal/hostfile"
 	"example.com/applecrate/prodos/internal/nufx"
+	"example.com/applecrate/prodos/internal/volume"
 )
 
 // A fileDevice is the blocks of an image file, in whatever order it keeps them.
@@ -22,11 +26,11 @@ type fileDevice struct {
 	writer io.WriterAt // nil if the file is not to be written
 }
 
-func (f *fileDevice) Blocks() int    { return min(f.layout.Blocks(), MaxBlocks) }
+func (f *fileDevice) Blocks() int    { return min(f.layout.Blocks(), volume.MaxBlocks) }
 func (f *fileDevice) ReadOnly() bool { return f.writer == nil }
 
 func (f *fileDevice) ReadBlock(n int, p []byte) error {
-	if err := checkTransfer(f, n, p); err != nil {
+	if err := volume.CheckTransfer(f, n, p); err != nil {
 		return err
 	}
 	return f.layout.ReadBlock(f.reader, n, p)
@@ -34,33 +38,27 @@ func (f *fileDevice) ReadBlock(n int, p []byte) error {
 
 func (f *fileDevice) WriteBlock(n int, p []byte) error {
 	if f.ReadOnly() {
-		return errReadOnly
+		return volume.ErrReadOnly
 	}
-	if err := checkTransfer(f, n, p); err != nil {
+	if err := volume.CheckTransfer(f, n, p); err != nil {
 		return err
 	}
 	return f.layout.WriteBlock(f.writer, n, p)
 }
 
-// protected is a device that refuses writes.
-type protected struct{ Device }
-
-func (protected) ReadOnly() bool               { return true }
-func (protected) WriteBlock(int, []byte) error { return errReadOnly }
-
-// An imageFile is an open disk image or archive.
-type imageFile struct {
-	dev        Device
+// A File is an open disk image or archive.
+type File struct {
+	Device     volume.Device
 	raw        *fileDevice   // nil for an archive of files
 	file       hostfile.File // nil if everything is in memory
-	journal    journal
-	archive    bool   // dev takes writes, but they stay in memory
-	protection string // why dev takes no writes, if they were wanted
-	notes      []string
+	Journal    guard.Journal
+	Archive    bool   // Device takes writes, but they stay in memory
+	Protection string // why Device takes no writes, if they were wanted
+	Notes      []string
 }
 
-// openImageFile opens path, for writing if that is wanted and allowed.
-func openImageFile(path string, writable bool) (*imageFile, error) {
+// Open opens path, for writing if that is wanted and allowed.
+func Open(path string, writable bool) (*File, error) {
 	info, err := statImage(path)
 	if err != nil {
 		return nil, err
@@ -77,17 +75,17 @@ func openImageFile(path string, writable bool) (*imageFile, error) {
 		if err != nil {
 			return nil, err
 		}
-		return decodeImageFile(filepath.Base(path), data)
+		return Decode(filepath.Base(path), data)
 	}
 
-	f := &imageFile{file: file, raw: &fileDevice{reader: file}, journal: journalFor(path)}
-	f.dev = f.raw
+	f := &File{file: file, raw: &fileDevice{reader: file}, Journal: guard.JournalFor(path)}
+	f.Device = f.raw
 	f.raw.layout, err = container.Inspect(path, file, info.Size())
 	if err == nil && writable {
 		err = f.reopenForWriting(path, info)
 	}
-	if err == nil && f.hasBlocks() {
-		f.dev, err = f.journal.recover(f.raw)
+	if err == nil && f.HasBlocks() {
+		f.Device, err = f.Journal.Recover(f.raw)
 	}
 	if err != nil {
 		f.file.Close()
@@ -121,19 +119,19 @@ const (
 	readOnlyFile   = "the file is read-only"
 )
 
-func (f *imageFile) reopenForWriting(path string, info fs.FileInfo) error {
+func (f *File) reopenForWriting(path string, info fs.FileInfo) error {
 	if f.raw.layout.Locked {
-		f.protection = lockedByHeader
+		f.Protection = lockedByHeader
 		return nil
 	}
 	// The system would let the superuser ignore the permissions.
 	if info.Mode()&hostfile.WriteBits == 0 {
-		f.protection = readOnlyFile
+		f.Protection = readOnlyFile
 		return nil
 	}
 	file, err := hostfile.OpenLocked(path)
 	if errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EROFS) {
-		f.protection = readOnlyFile
+		f.Protection = readOnlyFile
 		return nil
 	} else if err != nil {
 		return err
@@ -143,8 +141,8 @@ func (f *imageFile) reopenForWriting(path string, info fs.FileInfo) error {
 	return nil
 }
 
-// decodeImageFile is openImageFile for a file that is in memory.
-func decodeImageFile(name string, data []byte) (*imageFile, error) {
+// Decode is openImageFile for a file that is in memory.
+func Decode(name string, data []byte) (*File, error) {
 	name, data, err := container.Unwrap(name, data)
 	if err != nil {
 		return nil, err
@@ -159,7 +157,7 @@ func decodeImageFile(name string, data []byte) (*imageFile, error) {
 			if err != nil {
 				return nil, err
 			}
-			return &imageFile{dev: v.dev, archive: true, notes: notes}, nil
+			return &File{Device: v.Device(), Archive: true, Notes: notes}, nil
 		}
 		name, data = "disk.po", records[0].Data
 	} else if nufx.IsBinaryII(data) {
@@ -171,34 +169,36 @@ func decodeImageFile(name string, data []byte) (*imageFile, error) {
 		return nil, err
 	}
 	if raw.layout.Locked {
-		return &imageFile{dev: raw, raw: raw, archive: true, protection: lockedByHeader}, nil
+		return &File{Device: raw, raw: raw, Archive: true, Protection: lockedByHeader}, nil
 	}
-	return &imageFile{dev: newOverlay(raw), raw: raw, archive: true}, nil
+	return &File{Device: volume.NewOverlay(raw), raw: raw, Archive: true}, nil
 }
 
-// hasBlocks is false for a recording of a floppy's bits.
-func (f *imageFile) hasBlocks() bool {
+// HasBlocks is false for a recording of a floppy's bits.
+func (f *File) HasBlocks() bool {
 	return f.raw == nil || f.raw.layout.Encoding == container.DOSOrder || f.raw.layout.Encoding == container.ProDOSOrder
 }
 
-// volume opens the ProDOS volume, or says what the disk is instead.
-func (f *imageFile) volume() (*Volume, error) {
-	if f.hasBlocks() {
-		if v, err := Open(f.dev); !errors.Is(err, ErrNotProDOS) {
+// Volume opens the ProDOS volume, or says what the disk is instead.
+func (f *File) Volume() (*volume.Volume, error) {
+	if f.HasBlocks() {
+		if v, err := volume.Open(f.Device); !errors.Is(err, volume.ErrNotProDOS) {
 			return v, err
 		}
 	}
-	return nil, fmt.Errorf("%w: %s", ErrNotProDOS, container.Describe(f.raw.reader, f.raw.layout))
+	return nil, fmt.Errorf("%w: %s", volume.ErrNotProDOS, container.Describe(f.raw.reader, f.raw.layout))
 }
 
-func (f *imageFile) close() error {
+// Close flushes the file and releases it.
+func (f *File) Close() error {
 	if f.file == nil {
 		return nil
 	}
-	return errors.Join(f.sync(), f.file.Close())
+	return errors.Join(f.Sync(), f.file.Close())
 }
 
-func (f *imageFile) sync() error {
+// Sync flushes the file to the host's disk.
+func (f *File) Sync() error {
 	if f.file == nil || f.raw.ReadOnly() {
 		return nil
 	}

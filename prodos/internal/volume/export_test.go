@@ -1,0 +1,3 @@
+package volume
+
+func StoredBlocks(v *Volume) int { return len(v.dev.(*Image).stored) }
