@@ -9,7 +9,7 @@
 //     see [MountImage], [MountFolder] and [OpenDisk].
 //
 // [ViewImage], [EditImage] and [CreateImage] work on an image file without a
-// machine. docs/disks.md lists the formats and the limits.
+// machine. docs/images.md lists the formats, and docs/disks.md the limits.
 //
 // Paths are ProDOS names joined by slashes, in either case. They start at the
 // volume directory, and may begin with /VOLUME/.

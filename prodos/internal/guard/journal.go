@@ -18,7 +18,7 @@ import (
 // file count can lie in different blocks, so no order of writes keeps both right.
 //
 // It is the path of a file beside the image that exists only during that step,
-// or empty for a disk in memory. docs/disks.md gives the format.
+// or empty for a disk in memory. docs/images.md gives the format.
 type Journal string
 
 const (
