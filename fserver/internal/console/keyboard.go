@@ -16,7 +16,7 @@ type keyboard struct {
 	beforeWait  func()
 	afterReturn bool
 	exhausted   bool
-	rut         rut
+	loop        endlessLoop
 }
 
 // TypeFrom makes keys the program's keyboard. A program that waits for a key after the last one
@@ -29,7 +29,7 @@ func (c *Console) TypeFrom(keys io.Reader, beforeWait func()) {
 		}
 	})
 	c.machine.WatchKeyboard(func() {
-		if c.State == Running && k.programIsPolling() && !k.typeNext() && k.rut.repeats(c.machine) {
+		if c.State == Running && k.programIsPolling() && !k.typeNext() && k.loop.repeats(c.machine) {
 			c.End()
 		}
 	})

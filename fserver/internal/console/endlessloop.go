@@ -2,9 +2,9 @@ package console
 
 import "example.com/applecrate/emulator"
 
-// rut finds out whether a machine that gets no input has come round to an earlier state, and so
+// endlessLoop finds out whether a machine that gets no input has come round to an earlier state, and so
 // will go round for ever. A program that polls the keyboard while it works never does.
-type rut struct {
+type endlessLoop struct {
 	looks     int
 	registers emulator.Registers
 	memory    []byte
@@ -13,7 +13,7 @@ type rut struct {
 
 // repeats compares the machine with a copy that is renewed at doubling intervals, which finds
 // a loop of any length.
-func (r *rut) repeats(m *emulator.Machine) bool {
+func (r *endlessLoop) repeats(m *emulator.Machine) bool {
 	const ramSize = 0xC000
 	if r.looks++; r.looks&(r.looks-1) == 0 {
 		r.registers, r.memory = m.Registers(), make([]byte, ramSize)
