@@ -35,6 +35,7 @@ func (r *run) command() *cobra.Command {
 		SilenceErrors: true,
 		RunE:          r.run,
 	}
+	cmd.SetFlagErrorFunc(options.ExplainFlagError)
 	set := cmd.Flags()
 	set.BoolVar(&r.interactive, "interactive", false, "")
 	set.BoolVar(&r.exit, "exit", false, "")
@@ -59,7 +60,7 @@ func (f *flags) mode(cmd *cobra.Command, args []string) (mode options.Mode, prog
 	case len(args) > 0:
 		return options.Run, args[0], nil
 	case f.interactive || changed("boot"):
-		return options.Run, "", nil
+		return options.Prompts, "", nil
 	}
 	return options.Demo, "", nil
 }

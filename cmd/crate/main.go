@@ -14,6 +14,7 @@ import (
 
 	"example.com/applecrate/cmd/internal/exit"
 	"example.com/applecrate/cmd/internal/interrupt"
+	"example.com/applecrate/cmd/internal/options"
 )
 
 // version is set by the Makefile for a release.
@@ -33,6 +34,7 @@ func newRootCommand() *cobra.Command {
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
+	root.SetFlagErrorFunc(options.ExplainFlagError)
 	root.AddCommand(newDemoCommand(), newRunCommand(), newBasicCommand(), newBenchCommand(), newDiskCommand(), newRomsCommand())
 	return root
 }

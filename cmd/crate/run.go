@@ -29,14 +29,15 @@ func newRunCommand() *cobra.Command {
 		Long: `Run an Applesoft program on every client, with FSERVER serving.
 
 A program that has no line 50000 gets the client routines: GOSUB 50000 once, then put a
-command in RQ$ and GOSUB 51000. With --boot there is no program, and standard input is
-the master's keyboard.`,
+command in RQ$ and GOSUB 51000. PROG.bas may be left out if --on names every client.
+With --boot there is no program, and standard input is the master's keyboard.`,
 		Example: `  crate run hello.bas --files data
   crate run worker.bas --clients 8 --on 3=boss.bas
+  crate run --on 3=boss.bas --on 4-10=worker.bas
   crate run hello.bas --compare --profile
   crate run hello.bas --json --noise 20 --unplug 3@10s`,
 		Args: func(cmd *cobra.Command, args []string) error {
-			if cmd.Flags().Changed("boot") {
+			if cmd.Flags().Changed("boot") || cmd.Flags().Changed("on") {
 				return wantOperands(0, 1)(cmd, args)
 			}
 			return wantOperands(1, 1)(cmd, args)

@@ -95,7 +95,7 @@ func TestExitStatuses(t *testing.T) {
 		"demo --clients 30":                           {2, "", "1 to 29 clients"},
 		"demo --model 2c":                             {2, "", "--model is 2e or 2e-enhanced"},
 		"demo --server-mhz 2":                         {2, "", "--server-mhz is 1 or 8"},
-		"demo --limit 5":                              {2, "", "missing unit"},
+		"demo --limit 5":                              {2, "", "as in --limit 5s"},
 		"demo --on 4":                                 {2, "", "ID=PROG.bas"},
 		"demo --unplug 3":                             {2, "", "ID@TIME"},
 		"demo --disk a --files b":                     {2, "", "not both"},

@@ -33,6 +33,9 @@ func (o *Options) config(mode Mode, files paths) (fserver.Config, error) {
 		// The one machine is server and client at once.
 		config.ClientMHz = max(o.serverMHz, o.clientMHz)
 	}
+	if o.needsOnForAll(mode, files) && !o.flags.Changed("clients") {
+		config.Clients = o.countClients(files.programs)
+	}
 	var errs [4]error
 	if files.program != "" {
 		config.Program, errs[0] = applesoft.ReadFile(files.program)
@@ -73,6 +76,21 @@ func (o *Options) check(mode Mode) error {
 		return errors.New("the demo needs our own boot disk; use crate run with --boot")
 	}
 	return nil
+}
+
+// needsOnForAll reports whether the clients have no program but those of --on.
+func (o *Options) needsOnForAll(mode Mode, files paths) bool {
+	return mode == Run && files.program == "" && o.boot == ""
+}
+
+func (o *Options) countClients(programs []assignment) (count int) {
+	const messageServer = 2
+	for _, a := range programs {
+		if a.id != o.serverID && a.id != messageServer {
+			count++
+		}
+	}
+	return count
 }
 
 func readPrograms(assignments []assignment) (programs map[int][]byte, err error) {

@@ -12,9 +12,10 @@ type Mode int
 
 // The modes.
 const (
-	Run   Mode = iota // the user's program on a crate
-	Demo              // the paper's test
-	Basic             // the user's program on one machine
+	Run     Mode = iota // the user's program on a crate
+	Demo                // the paper's test
+	Basic               // the user's program on one machine
+	Prompts             // a crate whose clients need no program
 )
 
 // Options holds the values of the flags.
@@ -42,7 +43,7 @@ func Add(flags *pflag.FlagSet) *Options {
 	o := &Options{flags: flags}
 	flags.SortFlags = false
 	flags.IntVar(&o.clients, "clients", 0, "number of client boards, `N` from 1 to 29 (default 1, or 7 for the demo)")
-	flags.StringArrayVar(&o.on, "on", nil, "another program for one machine, as `ID=PROG.bas`; repeatable")
+	flags.StringArrayVar(&o.on, "on", nil, "another program for some machines, as `IDS=PROG.bas`, where IDS is like 3, 4-9 or 3,5; repeatable")
 	o.addVolumeFlags(flags)
 	flags.IntVar(&o.serverMHz, "server-mhz", 1, "the file server's `speed`: 1, or 8 for a Zip Chip")
 	flags.IntVar(&o.clientMHz, "client-mhz", 1, "the clients' `speed`: 1, or 8 for a Zip Chip")

@@ -49,10 +49,12 @@ func Choices() map[string][]string {
 	}
 }
 
+func describeChoices(name string) string { return strings.Join(Choices()[name], " or ") }
+
 func checkChoices(flags *pflag.FlagSet, names ...string) error {
 	for _, name := range names {
-		if value, choices := flags.Lookup(name).Value.String(), Choices()[name]; !slices.Contains(choices, value) {
-			return fmt.Errorf("--%s is %s, not %q", name, strings.Join(choices, " or "), value)
+		if value := flags.Lookup(name).Value.String(); !slices.Contains(Choices()[name], value) {
+			return fmt.Errorf("--%s is %s, not %q", name, describeChoices(name), value)
 		}
 	}
 	return nil

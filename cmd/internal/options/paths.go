@@ -28,7 +28,7 @@ func (o *Options) paths(program string) (p paths, err error) {
 		}
 	}
 	p.program = program
-	if p.programs, err = parseAssignments("on", "ID=PROG.bas, as in 4=other.bas", o.on); err != nil {
+	if p.programs, err = parseAssignments("on", "ID=PROG.bas, as in 4=other.bas or 4-9=worker.bas", o.on); err != nil {
 		return p, err
 	}
 	if p.servers, err = parseAssignments("add-server", "ID=PATH, as in 20=second.po", o.addServer); err != nil {
@@ -44,17 +44,38 @@ func (o *Options) paths(program string) (p paths, err error) {
 func parseAssignments(flag, form string, values []string) ([]assignment, error) {
 	var list []assignment
 	for _, value := range values {
-		number, path, _ := strings.Cut(value, "=")
-		id, err := strconv.Atoi(number)
-		if err != nil || path == "" {
+		machines, path, _ := strings.Cut(value, "=")
+		ids := parseIDs(machines)
+		if ids == nil || path == "" || len(ids) > 1 && flag != "on" {
 			return nil, fmt.Errorf("--%s takes %s, not %q", flag, form, value)
 		}
-		if slices.ContainsFunc(list, func(a assignment) bool { return a.id == id }) {
-			return nil, fmt.Errorf("--%s names machine %d twice", flag, id)
+		for _, id := range ids {
+			if slices.ContainsFunc(list, func(a assignment) bool { return a.id == id }) {
+				return nil, fmt.Errorf("--%s names machine %d twice", flag, id)
+			}
+			list = append(list, assignment{id, path})
 		}
-		list = append(list, assignment{id, path})
 	}
 	return list, nil
+}
+
+// parseIDs reads a list such as 3,5-9. It returns nil for anything else.
+func parseIDs(list string) (ids []int) {
+	for item := range strings.SplitSeq(list, ",") {
+		from, to, isRange := strings.Cut(item, "-")
+		if !isRange {
+			to = from
+		}
+		first, badFirst := strconv.ParseInt(from, 10, 8)
+		last, badLast := strconv.ParseInt(to, 10, 8)
+		if badFirst != nil || badLast != nil || first > last {
+			return nil
+		}
+		for id := first; id <= last; id++ {
+			ids = append(ids, int(id))
+		}
+	}
+	return ids
 }
 
 // programOf returns the file that a machine's program comes from, or "".

@@ -61,6 +61,9 @@ func (s *Session) open() (err error) {
 	} else if err != nil {
 		return err
 	}
+	if err := s.checkEveryClientHasAProgram(); err != nil {
+		return err
+	}
 	if s.options.screens != "" {
 		if err := os.MkdirAll(s.options.screens, 0o777); err != nil {
 			return err
@@ -70,6 +73,18 @@ func (s *Session) open() (err error) {
 	for _, file := range s.outputs {
 		if err := file.create(); err != nil {
 			return err
+		}
+	}
+	return nil
+}
+
+func (s *Session) checkEveryClientHasAProgram() error {
+	if !s.options.needsOnForAll(s.mode, s.paths) {
+		return nil
+	}
+	for _, board := range s.Crate.Boards() {
+		if board.Role == fserver.RoleClient && s.paths.programOf(board.ID) == "" {
+			return fmt.Errorf("client %d has no program: name it in --on, or give a PROG.bas for the rest", board.ID)
 		}
 	}
 	return nil
