@@ -12,7 +12,7 @@ HEADLESS := -tags headless
 GUEST_IMAGES :=
 include $(wildcard */guest.mk */*/guest.mk)
 
-.PHONY: build run install test test-long bench lint guest dist clean
+.PHONY: build run install test test-long bench lint guest dist record-release clean
 
 build:
 	go build $(LDFLAGS) -o bin/ ./cmd/crate
@@ -23,11 +23,12 @@ run:
 install:
 	go install $(LDFLAGS) ./cmd/crate
 
+# Every property test takes its seed and its number of cases from the environment.
 test:
-	go test $(HEADLESS) ./...
+	RAPID_SEED=1 go test $(HEADLESS) ./...
 
 test-long:
-	CRATE_LONG=1 go test $(HEADLESS) -timeout 2h ./...
+	CRATE_LONG=1 RAPID_CHECKS=2000 go test $(HEADLESS) -timeout 2h ./...
 
 bench:
 	go test -p 1 -run '^$$' -bench . -count 3 -skip Memory -v ./emulator/internal/cpu ./cmd/crate/internal/speed
@@ -53,6 +54,11 @@ dist: build
 	git archive -o dist/$(DIST)-$(shell go env GOOS)-$(shell go env GOARCH).tar.gz \
 		--add-virtual-file=$(DIST)/VERSION:$(VERSION) \
 		--prefix=$(DIST)/bin/ --add-file=bin/crate$(EXE) --prefix=$(DIST)/ HEAD
+
+# Adds release number RELEASE, which is COMMIT, to those whose promises the tests keep.
+record-release:
+	xvfb-run -a go test ./cmd/internal/releasetest -run TestRecord \
+		-release '$(or $(RELEASE),$(error give its number, as in RELEASE=2))' -commit '$(or $(COMMIT),HEAD)'
 
 clean:
 	rm -rf bin build dist
