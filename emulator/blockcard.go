@@ -1,8 +1,13 @@
 package emulator
 
-import _ "embed" // for the card's firmware
+import (
+	_ "embed" // for the card's firmware
+	"errors"
+	"io/fs"
+)
 
-// BlockDevice is a drive's medium, in blocks of 512 bytes.
+// BlockDevice is a drive's medium, in blocks of 512 bytes. The guest sees an error
+// that is [fs.ErrPermission] as write protection, and any other as an I/O error.
 type BlockDevice interface {
 	Blocks() int
 	ReadBlock(n int, p []byte) error
@@ -68,7 +73,10 @@ func NewBlockCard(drives ...BlockDevice) *BlockCard {
 }
 
 // Mount changes the medium in drive 1 or 2; nil empties the drive.
-func (c *BlockCard) Mount(drive int, medium BlockDevice) { c.drives[(drive-1)&1] = medium }
+func (c *BlockCard) Mount(drive int, medium BlockDevice) {
+	abandon(c.drives[(drive-1)&1])
+	c.drives[(drive-1)&1] = medium
+}
 
 // Accesses counts the blocks that have been read and written, for a disk light.
 func (c *BlockCard) Accesses() int64 { return c.accesses }
@@ -76,8 +84,13 @@ func (c *BlockCard) Accesses() int64 { return c.accesses }
 // ROM implements Card.
 func (c *BlockCard) ROM() []byte { return blockCardROM }
 
-// Reset implements Card. It drops a block that is half written.
-func (c *BlockCard) Reset() { c.command, c.failure = 0, 0 }
+// Reset implements Card. It drops a block that is half written, and ends a hold.
+func (c *BlockCard) Reset() {
+	c.command, c.failure = 0, 0
+	for _, medium := range c.drives {
+		abandon(medium)
+	}
+}
 
 // Read implements Card.
 func (c *BlockCard) Read(register byte, cycle int64) (value byte, driven bool) {
@@ -141,6 +154,9 @@ func (c *BlockCard) start(cycle int64) byte {
 	if medium == nil {
 		return blockErrorNoDevice
 	}
+	if c.command == blockCommandHold || c.command == blockCommandCommit {
+		return c.transact(medium)
+	}
 	if c.command == blockCommandSize {
 		c.number = uint16(min(medium.Blocks(), maxBlocks))
 	} else if int(c.number) >= medium.Blocks() {
@@ -176,8 +192,15 @@ func (c *BlockCard) writeWord(low byte, cycle int64) {
 func (c *BlockCard) transfer(err error, cycle int64) byte {
 	c.accesses++
 	c.readyAt = cycle + blockAccessCycles
-	if err != nil {
-		return blockErrorIO
+	return failureOf(err)
+}
+
+func failureOf(err error) byte {
+	switch {
+	case err == nil:
+		return 0
+	case errors.Is(err, fs.ErrPermission):
+		return blockErrorProtected
 	}
-	return 0
+	return blockErrorIO
 }

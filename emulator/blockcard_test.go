@@ -2,6 +2,7 @@ package emulator
 
 import (
 	"errors"
+	"io/fs"
 	"testing"
 	"time"
 
@@ -72,6 +73,7 @@ func TestTheBlockDriverReturnsProDOSErrors(t *testing.T) {
 		"out of range":  {&medium{}, 1, 300, 0x27},
 		"protected":     {&medium{readOnly: true}, 2, 0, 0x2B},
 		"a host's read": {&medium{err: errors.New("no")}, 1, 0, 0x27},
+		"a closed host": {&medium{err: fs.ErrPermission}, 2, 0, 0x2B},
 		"a full host":   {&medium{err: errors.New("no")}, 2, 0, 0x27},
 	} {
 		card.Mount(1, test.disk)
@@ -89,4 +91,38 @@ func TestTheBlockCardBootsBlockZero(t *testing.T) {
 	m.Run(50 * time.Millisecond)
 	assert.Equal(t, uint16(0x0801), m.Registers().PC)
 	assert.Equal(t, byte(0x50), m.Registers().X)
+}
+
+type transactor struct {
+	medium
+	calls []string
+}
+
+func (d *transactor) Hold()    { d.calls = append(d.calls, "hold") }
+func (d *transactor) Abandon() { d.calls = append(d.calls, "abandon") }
+
+func (d *transactor) Commit() error {
+	d.calls = append(d.calls, "commit")
+	return d.err
+}
+
+func TestTheBlockCardPassesOnTransactions(t *testing.T) {
+	m, disk := newBare(t, Config{}), &transactor{}
+	card := NewBlockCard(&medium{}, disk)
+	require.NoError(t, m.Insert(7, card))
+	command := func(drive, code byte) byte {
+		execute(m, 0xA9, (drive-1)<<7, 0x8D, 0xFE, 0xC0, 0xA9, code, 0x8D, 0xFF, 0xC0, 0xAD, 0xF9, 0xC0)
+		return m.Registers().A
+	}
+	assert.Zero(t, command(1, 0xE1), "a plain medium ignores it")
+	assert.Zero(t, command(1, 0xE7))
+	assert.Zero(t, command(2, 0xE1))
+	for err, code := range map[error]byte{nil: 0, fs.ErrPermission: 0x2B, errors.New("full"): 0x27} {
+		disk.err = err
+		assert.Equal(t, code, command(2, 0xE7))
+	}
+	m.Reset()
+	card.Mount(2, nil)
+	assert.Equal(t, byte(0x28), command(2, 0xE7))
+	assert.Equal(t, []string{"hold", "commit", "commit", "commit", "abandon", "abandon"}, disk.calls)
 }

@@ -11,6 +11,8 @@ STATUS          = $C08F         ; when read: bit 7 busy, bit 0 error
 COMMAND_READ    = $20
 COMMAND_WRITE   = $30
 COMMAND_SIZE    = $EC           ; leaves the count of blocks in NUMBER
+COMMAND_HOLD    = $E1           ; the writes from here to COMMAND_COMMIT are one change
+COMMAND_COMMIT  = $E7           ; both are done at once, and set FAILURE
 
 ; A ProDOS driver call.
 CALL_KIND       = $42           ; 0 status, 1 read, 2 write, 3 format
