@@ -43,11 +43,11 @@ func (j Journal) apply(dev volume.Device, changes []change) error {
 		return writeChanges(dev, changes)
 	}
 	file, err := os.OpenFile(string(j), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if errors.Is(err, fs.ErrPermission) {
-		// The image is writable but its folder is not. Mounting corrects a wrong count.
-		return writeChanges(dev, changes)
-	} else if err != nil {
+	if errors.Is(err, fs.ErrExist) {
 		return fmt.Errorf("%s: %w", j, hostfile.Cause(err))
+	} else if err != nil {
+		// The image is writable, but its folder is not, or takes no name this long. Mounting corrects a wrong count.
+		return writeChanges(dev, changes)
 	}
 	_, err = file.Write(encodeJournal(changes))
 	if err := errors.Join(err, file.Close()); err != nil {
@@ -77,7 +77,11 @@ func (j Journal) Recover(dev volume.Device) (volume.Device, error) {
 	if err := writeChanges(dev, changes); err != nil {
 		return nil, err
 	}
-	return dev, os.Remove(string(j))
+	if err := os.Remove(string(j)); err != nil {
+		// Left in place, it could be taken for a later step.
+		return nil, fmt.Errorf("its journal is finished with, but cannot be deleted: %s: %w", j, hostfile.Cause(err))
+	}
+	return dev, nil
 }
 
 // read returns the file, if it is a journal or the start of one.
