@@ -48,6 +48,8 @@ type Entry struct {
 	// Name has %XX in place of any stored byte that is unsafe to print or to use in a path.
 	Name string
 	Path string // from the volume directory, without a leading slash
+	// Spelling is Path with the lower-case letters that GS/OS has flagged, or empty if it has none.
+	Spelling string
 	Attributes
 	Size         int // in bytes; of the data fork, if the file is forked
 	Blocks       int
@@ -58,7 +60,7 @@ type Entry struct {
 
 func outerEntry(e volume.Entry) Entry {
 	return Entry{
-		Name: e.Name, Path: e.Path, Attributes: outerAttributes(e.Attributes), Size: e.Size, Blocks: e.Blocks,
+		Name: e.Name, Path: e.Path, Spelling: e.Spelling, Attributes: outerAttributes(e.Attributes), Size: e.Size, Blocks: e.Blocks,
 		IsDir: e.IsDir, Forked: e.Forked, ResourceSize: e.ResourceSize,
 	}
 }

@@ -25,6 +25,9 @@ func Open(dev Device) (*Volume, error) { return outer(volume.Open(dev)) }
 // Name returns the volume's name, without slashes.
 func (v *Volume) Name() string { return v.inner().Name() }
 
+// Spelling is [Volume.Name] with the lower-case letters that GS/OS has flagged.
+func (v *Volume) Spelling() string { return v.inner().Spelling() }
+
 // Device returns the device that holds the volume.
 func (v *Volume) Device() Device {
 	if m, inMemory := v.inner().Device().(*volume.Image); inMemory {

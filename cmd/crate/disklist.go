@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -55,12 +56,14 @@ func listDirectory(out io.Writer, v *prodos.Volume, path string, recursive bool)
 	width := len("FIFTEEN.LETTERS")
 	for i, e := range entries {
 		if top.IsDir {
-			entries[i].Name = strings.TrimPrefix(e.Path, top.Path+"/")
+			entries[i].Name = strings.TrimPrefix(spelling(e), spelling(top)+"/")
+		} else {
+			entries[i].Name = spelling(e)[len(e.Path)-len(e.Name):]
 		}
 		width = max(width, len(entries[i].Name))
 	}
 	var text strings.Builder
-	fmt.Fprintf(&text, "%s\n\n", strings.TrimSuffix("/"+v.Name()+"/"+top.Path, "/"))
+	fmt.Fprintf(&text, "%s\n\n", strings.TrimSuffix("/"+v.Spelling()+"/"+spelling(top), "/"))
 	fmt.Fprintf(&text, "%-*s  Type  Aux       Bytes  Blocks\n", width, "Name")
 	for _, e := range entries {
 		fmt.Fprintf(&text, "%-*s  %-4s  $%04X  %8d  %6d%s\n", width, e.Name, e.Type, e.Aux, e.Size, e.Blocks, entryRemarks(e))
@@ -69,6 +72,8 @@ func listDirectory(out io.Writer, v *prodos.Volume, path string, recursive bool)
 	_, err = io.WriteString(out, text.String())
 	return err
 }
+
+func spelling(e prodos.Entry) string { return cmp.Or(e.Spelling, e.Path) }
 
 func entryRemarks(e prodos.Entry) string {
 	remarks := ""

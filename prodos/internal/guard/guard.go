@@ -205,6 +205,9 @@ func (g *Guard) apply(changes []change, next *volume.Survey) error {
 			together = append(together, c)
 		}
 	}
+	if err := g.reach(next.Roles); err != nil {
+		return err
+	}
 	if err := writeChanges(g.store, first); err != nil {
 		return err
 	}
@@ -212,6 +215,19 @@ func (g *Guard) apply(changes []change, next *volume.Survey) error {
 		return err
 	}
 	return writeChanges(g.store, last)
+}
+
+// reach makes a short image grow to the last block in use. One of zeros, or one that the guest
+// has yet to write, is no change, and the file that has it would seem to be cut short.
+func (g *Guard) reach(next volume.Roles) error {
+	last := len(next) - 1
+	for next[last] == volume.Unused {
+		last--
+	}
+	if g.store.roles.Of(last) != volume.Unused || g.fresh[last] {
+		return nil
+	}
+	return copyBlock(g.store, g.store, last)
 }
 
 func writeChanges(dev volume.Device, changes []change) error {

@@ -14,8 +14,6 @@ import (
 	"example.com/applecrate/prodos/internal/volume/volumetest"
 )
 
-func TestMain(m *testing.M) { volumetest.Main(m) }
-
 func TestEveryPrefixOfAnyWriteOrder(t *testing.T) {
 	t.Parallel()
 	j := guard.Journal(filepath.Join(t.TempDir(), "a.po-journal"))

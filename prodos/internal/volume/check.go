@@ -55,8 +55,8 @@ func (v *Volume) inspect() (*Survey, error) {
 		return nil, err
 	}
 	for _, n := range s.Leaked {
-		b, err := v.read(n)
-		if err != nil {
+		var b Block
+		if err := v.dev.ReadBlock(n, b[:]); err != nil {
 			return nil, err
 		}
 		if container.IsDOSContents(b[:]) {

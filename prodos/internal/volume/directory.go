@@ -30,22 +30,33 @@ func (b *Block) startsDirectory(kind storageType) bool {
 type Slot struct {
 	record
 	Path         string
+	dirSpelling  string
 	dirKey       int
 	Block, Index int
 }
 
-// A directory is a chain of blocks, read whole.
-type directory struct {
-	path   string
-	chain  []int
-	blocks []*Block
+func (s *Slot) spelledPath() string {
+	if s.Path == "" {
+		return ""
+	}
+	return JoinPath(s.dirSpelling, s.spelling())
 }
 
-func (v *Volume) readDirectory(key int, path string) (*directory, error) {
-	if strings.Count(path, "/") >= maxDepth {
+// A directory is a chain of blocks, read whole.
+type directory struct {
+	path, spelling string
+	chain          []int
+	blocks         []*Block
+}
+
+func (v *Volume) openDirectory(s Slot) (*directory, error) {
+	if s.storage() != subdirectory {
+		return nil, ErrNotDirectory
+	}
+	if strings.Count(s.Path, "/") >= maxDepth {
 		return nil, Damagef("directories are nested more than %d deep", maxDepth)
 	}
-	dir := &directory{path: path}
+	dir, key := &directory{path: s.Path, spelling: s.spelledPath()}, s.Key()
 	seen := map[int]bool{}
 	for n := key; n != 0 || len(dir.chain) == 0; {
 		if seen[n] {
@@ -81,7 +92,7 @@ func (d *directory) slots() iter.Seq[Slot] {
 	return func(yield func(Slot) bool) {
 		for i := 1; i < len(d.blocks)*entriesPerBlock; i++ {
 			at, nth := i/entriesPerBlock, i%entriesPerBlock
-			if !yield(Slot{record: *d.blocks[at].record(nth), dirKey: d.key(), Block: d.chain[at], Index: nth}) {
+			if !yield(Slot{record: *d.blocks[at].record(nth), dirSpelling: d.spelling, dirKey: d.key(), Block: d.chain[at], Index: nth}) {
 				return
 			}
 		}
@@ -147,13 +158,6 @@ func (v *Volume) findDirectory(names []string) (*directory, error) {
 		return nil, err
 	}
 	return v.openDirectory(s)
-}
-
-func (v *Volume) openDirectory(s Slot) (*directory, error) {
-	if s.storage() != subdirectory {
-		return nil, ErrNotDirectory
-	}
-	return v.readDirectory(s.Key(), s.Path)
 }
 
 // Locate returns the entry at path.

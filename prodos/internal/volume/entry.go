@@ -1,6 +1,9 @@
 package volume
 
-import "time"
+import (
+	"slices"
+	"time"
+)
 
 // Attributes are what a directory records about a file besides its name and size.
 type Attributes struct {
@@ -15,6 +18,8 @@ type Entry struct {
 	// Name has %XX in place of any stored byte that is unsafe to print or to use in a path.
 	Name string
 	Path string // from the volume directory, without a leading slash
+	// Spelling is Path with the lower-case letters that GS/OS has flagged, or empty if it has none.
+	Spelling string
 	Attributes
 	Size         int // in bytes; of the data fork, if the file is forked
 	Blocks       int
@@ -46,6 +51,7 @@ const (
 	atBlocks   = 0x13
 	atSize     = 0x15
 	atCreated  = 0x18
+	atCase     = 0x1C // GS/OS's flags for lower case
 	atAccess   = 0x1E
 	atAux      = 0x1F
 	atModified = 0x21
@@ -57,6 +63,7 @@ const (
 // Offsets in the header that takes the place of a directory's first entry.
 const (
 	atDirectoryMark     = 0x10
+	atVolumeCase        = 0x16
 	atEntryLength       = 0x1F
 	atEntriesPerBlock   = 0x20
 	atFileCount         = 0x21
@@ -99,6 +106,23 @@ func newHeader(storage storageType, name string) record {
 func (r *record) storage() storageType { return storageType(r[0] >> 4) }
 
 func (r *record) Name() string { return displayName(r[atName : atName+r[0]&0x0F]) }
+
+// spelling returns the name in the case that GS/OS shows. The top bit of its flags says that
+// they are flags, and each bit below stands for a character.
+func (r *record) spelling() string {
+	const hasFlags = 0x8000
+	flags := word(r[atCase:])
+	if r.storage() == volumeHeader {
+		flags = word(r[atVolumeCase:])
+	}
+	name := slices.Clone(r[atName : atName+r[0]&0x0F])
+	for i, c := range name {
+		if bit := hasFlags | hasFlags>>(i+1); flags&bit == bit && 'A' <= c && c <= 'Z' {
+			name[i] += 'a' - 'A'
+		}
+	}
+	return displayName(name)
+}
 
 func (r *record) Key() int { return word(r[atKey:]) }
 

@@ -14,7 +14,9 @@ const (
 type Volume struct {
 	dev      Device
 	name     string
+	spelling string
 	total    int
+	cutAt    int // the first block that the image has lost, if it is not 0
 	bitmapAt int
 }
 
@@ -45,7 +47,7 @@ func format(dev Device, name string, directoryBlocks int) (*Volume, error) {
 	if dev.Blocks() < minBlocks || dev.Blocks() > MaxBlocks+1 {
 		return nil, fmt.Errorf("a volume has %d to %d blocks, not %d", minBlocks, MaxBlocks, dev.Blocks())
 	}
-	v := &Volume{dev: dev, name: name, total: min(dev.Blocks(), MaxBlocks), bitmapAt: volumeKeyBlock + directoryBlocks}
+	v := &Volume{dev: dev, name: name, spelling: name, total: min(dev.Blocks(), MaxBlocks), bitmapAt: volumeKeyBlock + directoryBlocks}
 
 	header := newHeader(volumeHeader, name)
 	putWord(header[atBitmap:], v.bitmapAt)
@@ -88,9 +90,11 @@ func Open(dev Device) (*Volume, error) {
 	if !b.startsDirectory(volumeHeader) {
 		return nil, ErrNotProDOS
 	}
-	v := &Volume{dev: dev, name: header.Name(), total: word(header[atTotalBlocks:]), bitmapAt: word(header[atBitmap:])}
+	v := &Volume{
+		dev: dev, name: header.Name(), spelling: header.spelling(), total: word(header[atTotalBlocks:]), bitmapAt: word(header[atBitmap:]),
+	}
 	if v.total > dev.Blocks() {
-		return nil, Damagef("the image is cut short: it has %d of the volume's %d blocks", dev.Blocks(), v.total)
+		return nil, v.cutShort(dev.Blocks())
 	}
 	if v.bitmapAt <= volumeKeyBlock || v.bitmapAt+max(1, bitmapBlocks(v.total)) > v.total {
 		return nil, Damagef("the bitmap at block %d is out of range for a volume of %d blocks", v.bitmapAt, v.total)
@@ -98,8 +102,30 @@ func Open(dev Device) (*Volume, error) {
 	return v, nil
 }
 
+// CutAt returns the volume for an image that has only its first blocks. Usually the rest are
+// free, and nothing changes. Otherwise each file that had one of them is damaged.
+func (v *Volume) CutAt(blocks int) (*Volume, error) {
+	if v.bitmapAt+bitmapBlocks(v.total) > blocks {
+		return nil, v.cutShort(blocks)
+	}
+	cut := *v
+	cut.cutAt = blocks
+	s, err := cut.Survey()
+	if err != nil || s.Err() != nil {
+		return &cut, err
+	}
+	return v, nil
+}
+
+func (v *Volume) cutShort(blocks int) error {
+	return Damagef("the image is cut short: it has %d of the volume's %d blocks", blocks, v.total)
+}
+
 // Name returns the volume's name, without slashes.
 func (v *Volume) Name() string { return v.name }
+
+// Spelling is [Volume.Name] with the lower-case letters that GS/OS has flagged.
+func (v *Volume) Spelling() string { return v.spelling }
 
 // Device returns the device that holds the volume.
 func (v *Volume) Device() Device { return v.dev }
@@ -175,7 +201,7 @@ func (v *Volume) walk(dir *directory, seen map[int]bool, visit func(Slot) error)
 		if s.storage() != subdirectory {
 			continue
 		}
-		child, err := v.readDirectory(s.Key(), s.Path)
+		child, err := v.openDirectory(s)
 		if err != nil {
 			return AtPath(s.Path, err)
 		}
@@ -192,6 +218,9 @@ func (v *Volume) describe(s Slot) (Entry, error) {
 		Name: s.Name(), Path: s.Path, Attributes: s.Attributes(), Size: f.size, Blocks: f.blocks,
 		IsDir: f.storage == subdirectory, Forked: f.storage == forked,
 	}
+	if spelling := s.spelledPath(); spelling != s.Path {
+		entry.Spelling = spelling
+	}
 	if entry.Forked {
 		forks, err := v.readForks(f.key)
 		if err != nil {
@@ -206,6 +235,9 @@ func (v *Volume) describe(s Slot) (Entry, error) {
 func (v *Volume) inRange(n int) error {
 	if n < volumeKeyBlock || n >= v.total {
 		return Damagef("block %d is out of range", n)
+	}
+	if v.cutAt > 0 && n >= v.cutAt {
+		return v.cutShort(v.cutAt)
 	}
 	return nil
 }

@@ -19,8 +19,6 @@ func freeBlocks(t require.TestingT, v *volume.Volume) int {
 	return free
 }
 
-func TestMain(m *testing.M) { volumetest.Main(m) }
-
 func TestFormat(t *testing.T) {
 	t.Parallel()
 	for blocks, free := range map[int]int{280: 273, 1600: 1593, 4097: 4089, 65535: 65513, 65536: 65513} {

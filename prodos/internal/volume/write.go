@@ -93,7 +93,11 @@ func (t *transaction) put(path string, attributes Attributes, store func(*transa
 		return err
 	}
 	t.release(old)
+	replaced := s.record
 	s.record = newRecord(f.storage, name)
+	if replaced.storage() != deleted && replaced.spelling() != replaced.Name() {
+		copy(s.record[atCase:][:2], replaced[atCase:])
+	}
 	s.setFork(f)
 	s.setAttributes(attributes)
 	return t.save(s)
