@@ -17,7 +17,7 @@ func List(program []byte) (string, error) {
 	var text strings.Builder
 	for _, l := range lines {
 		for _, c := range l.body {
-			if int(c) >= firstToken+len(keywords) {
+			if c >= firstToken && Keyword(c) == "" {
 				return "", fmt.Errorf("line %d holds $%02X, which is no Applesoft token", l.number, c)
 			}
 		}
@@ -27,13 +27,13 @@ func List(program []byte) (string, error) {
 	return text.String(), nil
 }
 
-// list spells a line whose tokens are all valid.
+// list spells a line, without any bytes that are no tokens.
 func (l line) list() string {
 	var text strings.Builder
 	text.WriteString(strconv.Itoa(l.number) + " ")
 	for _, c := range l.body {
 		if c >= firstToken {
-			text.WriteString(" " + keywords[c-firstToken] + " ")
+			text.WriteString(" " + Keyword(c) + " ")
 		} else {
 			text.WriteByte(c)
 		}

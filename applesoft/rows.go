@@ -60,10 +60,10 @@ func (r row) numbered() bool {
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
-// A sourceLine is a program's line and the place in the file where it starts.
+// A sourceLine is a program's line and its text in the file.
 type sourceLine struct {
 	line
-	row int
+	row row
 }
 
 // parse tokenises a row that holds a whole line.
@@ -80,5 +80,5 @@ func (r row) parse() (sourceLine, error) {
 		}
 		text = skipSpaces(text[1:])
 	}
-	return sourceLine{line{number, crunch(text)}, r.position}, nil
+	return sourceLine{line{number, crunch(text)}, r}, nil
 }

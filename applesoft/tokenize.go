@@ -30,6 +30,15 @@ func Tokenize(source []byte) ([]byte, error) {
 // ReadFile is [Tokenize] for a file, whose name it adds to an [*Error]. It
 // refuses an empty file, which is more likely a failed export than a program.
 func ReadFile(name string) ([]byte, error) {
+	source, err := ReadSource(name)
+	if err != nil {
+		return nil, err
+	}
+	return Tokenize(source)
+}
+
+// ReadSource is [ReadFile], but returns the file as it is, for [Lines] to quote.
+func ReadSource(name string) ([]byte, error) {
 	file, err := os.Open(name)
 	if err != nil {
 		return nil, err
@@ -42,11 +51,13 @@ func ReadFile(name string) ([]byte, error) {
 	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && len(source) == 0 {
 		return nil, &Error{File: name, Cause: errors.New("the file is empty")}
 	}
-	program, err := Tokenize(source)
+	if _, err = Tokenize(source); err == nil {
+		return source, nil
+	}
 	if located := (*Error)(nil); errors.As(err, &located) {
 		located.File = name
 	}
-	return program, err
+	return nil, err
 }
 
 func tokenize(source []byte) ([]byte, error) {
@@ -56,6 +67,18 @@ func tokenize(source []byte) ([]byte, error) {
 	if isTokenised(source) {
 		return relink(source)
 	}
+	sorted, err := readText(source)
+	if err != nil {
+		return nil, err
+	}
+	lines := make([]line, len(sorted))
+	for i, l := range sorted {
+		lines[i] = l.line
+	}
+	return link(lines)
+}
+
+func readText(source []byte) ([]sourceLine, error) {
 	text, err := decode(source)
 	if err != nil {
 		return nil, err
@@ -68,11 +91,7 @@ func tokenize(source []byte) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	sorted, err := sortLines(lines)
-	if err != nil {
-		return nil, err
-	}
-	return link(sorted)
+	return sortLines(lines)
 }
 
 // relink moves a tokenised program to programStart. It keeps the machine code
@@ -97,25 +116,25 @@ func relink(source []byte) ([]byte, error) {
 
 // sortLines puts lines in order. Typing a number twice replaces or deletes the
 // first line, but in a file that is more often a slip, so it is refused.
-func sortLines(lines []sourceLine) ([]line, error) {
+func sortLines(lines []sourceLine) ([]sourceLine, error) {
 	for i, l := range lines {
 		inOrder := (i == 0 || lines[i-1].number <= l.number) && (i+1 == len(lines) || l.number <= lines[i+1].number)
 		if len(l.body) == 0 && !inOrder {
-			return nil, errorAt(l.row, "%d stands alone and out of order: remove it, or join it to the line before", l.number)
+			return nil, errorAt(l.row.position, "%d stands alone and out of order: remove it, or join it to the line before", l.number)
 		}
 	}
 	slices.SortStableFunc(lines, func(a, b sourceLine) int { return a.number - b.number })
-	var sorted []line
+	var sorted []sourceLine
 	for i, l := range lines {
 		switch {
 		case i > 0 && lines[i-1].number == l.number:
 			if !bytes.Equal(lines[i-1].body, l.body) {
-				return nil, errorAt(l.row, "line number %d is used on text line %d too: remove or renumber one", l.number, lines[i-1].row)
+				return nil, errorAt(l.row.position, "line number %d is used on text line %d too: remove or renumber one", l.number, lines[i-1].row.position)
 			}
 		case len(l.body) > maxBody:
-			return nil, errorAt(l.row, "line %d takes %d bytes, and Applesoft allows %d: split it", l.number, len(l.body), maxBody)
+			return nil, errorAt(l.row.position, "line %d takes %d bytes, and Applesoft allows %d: split it", l.number, len(l.body), maxBody)
 		case len(l.body) > 0:
-			sorted = append(sorted, l.line)
+			sorted = append(sorted, l)
 		}
 	}
 	return sorted, nil
