@@ -39,6 +39,9 @@ func (b *builder) addAlone() error {
 	case underDiskSystem:
 		err = b.addDiskSystem(board)
 	}
+	if underDiskSystem || b.config.bootsUsersDisk() {
+		board.console.EndAtQuit()
+	}
 	runAtPrompt(board, program, underDiskSystem)
 	return err
 }
@@ -69,6 +72,7 @@ func runAtPrompt(board *Board, program []byte, setPrefix bool) {
 		cancel()
 		// What a user's boot disk leaves free is known only now.
 		if err := checkRoom(program, console.Room(m)); err != nil {
+			board.refusal = err
 			board.console.Fail(err.Error())
 			return
 		}
@@ -88,5 +92,5 @@ func (b *builder) attachKeyboard(board *Board) {
 		if b.printer != nil {
 			b.printer.Flush()
 		}
-	})
+	}, board.DiskAccesses)
 }

@@ -7,6 +7,7 @@ import (
 	"example.com/applecrate/fserver/internal/requests"
 	"example.com/applecrate/fserver/internal/sysvol"
 	"example.com/applecrate/nadanet"
+	"example.com/applecrate/nadanet/analyser"
 )
 
 // The roles of a crate's machines.
@@ -29,6 +30,8 @@ const (
 const (
 	zipMHz = 8
 	idCell = 0x3CC
+	// coldCells are left alone by all our software and Apple's, so programs can seed RND from them.
+	coldCells = 0x3CA
 )
 
 // Board is one machine of a crate. Look at it and type on it between runs of the crate.
@@ -48,6 +51,14 @@ type Board struct {
 	diskCards []diskCard
 	// bootedBy is the master, if our software on it boots this board.
 	bootedBy *Board
+	// source is the user's program for the board, as text or tokens, or nil.
+	source []byte
+	// coldRAM is what two bytes of its memory happen to hold at power-on.
+	coldRAM     uint16
+	lastRequest analyser.Operation
+	failure     failure
+	// refusal is why the board could not be given its program.
+	refusal error
 }
 
 type diskCard interface{ Accesses() int64 }
@@ -104,7 +115,14 @@ func (b *Board) Reset() {
 func (b *Board) PowerCycle() {
 	b.console.Restart()
 	b.Machine.PowerCycle()
+	b.chargeRAM()
 	if b.bootedBy != nil {
 		b.bootedBy.Machine.Type(sysvol.RebootKeys(b.ID))
 	}
+}
+
+// chargeRAM stands for the cells of a real RAM chip that come up as they please.
+func (b *Board) chargeRAM() {
+	b.Machine.Poke(coldCells, byte(b.coldRAM))
+	b.Machine.Poke(coldCells+1, byte(b.coldRAM>>8))
 }

@@ -3,12 +3,14 @@ package fserver
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"time"
 
 	"example.com/applecrate/emulator"
 	"example.com/applecrate/fserver/internal/console"
 	"example.com/applecrate/fserver/internal/profile"
 	"example.com/applecrate/fserver/internal/requests"
+	"example.com/applecrate/fserver/internal/stall"
 	"example.com/applecrate/nadanet"
 	"example.com/applecrate/nadanet/analyser"
 	"example.com/applecrate/nadanet/guest"
@@ -30,7 +32,8 @@ const (
 type builder struct {
 	*Crate
 	firmware *roms.Set
-	random   *rand.Rand
+	// Each has a stream of its own, so that neither moves the other.
+	random, ramRandom *rand.Rand
 }
 
 func newBuilder(config Config) (*builder, error) {
@@ -53,7 +56,7 @@ func newBuilder(config Config) (*builder, error) {
 	if config.Output != nil {
 		c.printer = console.NewPrinter(config.Output)
 	}
-	return &builder{c, firmware, rand.New(rand.NewPCG(config.Seed, 1))}, c.network.SetNoise(config.Noise, config.Seed)
+	return &builder{c, firmware, rand.New(rand.NewPCG(config.Seed, 1)), rand.New(rand.NewPCG(config.Seed, coldCells))}, c.network.SetNoise(config.Noise, config.Seed)
 }
 
 // addBoard adds a machine with empty slots, and follows the given program on it.
@@ -76,6 +79,8 @@ func (b *builder) addBoard(id int, role string, rom, program []byte) (*Board, er
 		return nil, err
 	}
 	board := &Board{ID: id, Role: role, Machine: machine, Card: b.network.Attach(machine), console: console.Follow(machine, program)}
+	board.coldRAM = uint16(b.ramRandom.Uint32())
+	board.chargeRAM()
 	if role != RoleAlone {
 		machine.Connect(board.Card)
 	}
@@ -88,7 +93,10 @@ func (b *builder) addBoard(id int, role string, rom, program []byte) (*Board, er
 
 // await makes the run last until the board's program has ended, and shows its output.
 func (b *builder) await(board *Board) {
-	board.awaited = true
+	board.awaited, board.source = true, b.config.Programs[board.ID]
+	if board.source == nil {
+		board.source = b.config.Program
+	}
 	if b.printer != nil {
 		b.printer.Add(board.ID, board.console)
 	}
@@ -160,5 +168,21 @@ func build(config Config, addMachines func(*builder) error) (*Crate, error) {
 	if err := b.planFaults(config.Faults); err != nil {
 		return nil, err
 	}
+	b.postLookouts()
+	if config.Unattended {
+		b.watchForStall()
+	}
 	return b.Crate, nil
+}
+
+func (b *builder) watchForStall() {
+	var members []stall.Member
+	for _, board := range slices.Backward(b.boards) { // clients first
+		members = append(members, stall.Member{
+			ID: board.ID, Machine: board.Machine, Plugged: board.Card.Plugged, WaitingForKey: board.console.WaitingForKey,
+			Events:    func() int64 { return board.console.Events + board.DiskAccesses() },
+			Forgiving: board.Role == RoleServer && !board.awaited,
+		})
+	}
+	b.stall = stall.New(members, b.config.Noise > 0)
 }

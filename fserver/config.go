@@ -2,6 +2,7 @@ package fserver
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -68,6 +69,16 @@ type Config struct {
 	Noise  float64
 	Faults []Fault
 
+	// Until ends the run well, and FailOn as a failure, once a program has printed one of the
+	// texts or has it on its screen. A run that ends with none of Until's has failed.
+	Until, FailOn []string
+	// Unattended promises that nobody will type on a machine, or reset or unplug one, other than
+	// through Keyboard and Faults. Finish then stops a crate in which nothing more can happen.
+	Unattended bool
+	// Explain makes errors speak of the program as its author wrote it: they name a failed request
+	// or & command, and further lines quote the program and give the warnings of Check that bear on it.
+	Explain bool
+
 	// Output gets what the programs print as the run goes; the report then has only the end of it.
 	Output io.Writer
 	// Keyboard is typed on a lone machine, or on a master that boots the user's disk.
@@ -113,6 +124,8 @@ func (c Config) withDefaults() (Config, error) {
 		return c, fmt.Errorf("the file server's ID is 1, or 3 to %d, not %d; 2 is the message server's", highestID, c.ServerID)
 	case !(c.DriftPPM <= maxDriftPPM):
 		return c, fmt.Errorf("the drift is at most %d ppm, not %g", maxDriftPPM, c.DriftPPM)
+	case slices.Contains(c.Until, "") || slices.Contains(c.FailOn, ""):
+		return c, errors.New("the text to end the run on is empty")
 	case c.Scheduler != nadanet.Fast && c.Scheduler != nadanet.Lockstep:
 		return c, fmt.Errorf("unknown scheduler %d", c.Scheduler)
 	}

@@ -10,6 +10,7 @@ import (
 	"example.com/applecrate/emulator"
 	"example.com/applecrate/fserver/internal/console"
 	"example.com/applecrate/fserver/internal/requests"
+	"example.com/applecrate/fserver/internal/stall"
 	"example.com/applecrate/nadanet"
 	"example.com/applecrate/nadanet/analyser"
 	"example.com/applecrate/prodos"
@@ -29,6 +30,11 @@ type Crate struct {
 	printer  *console.Printer // nil if nobody reads along
 	faults   []Fault          // those still to come
 	done     bool
+
+	stall     *stall.Detector // nil unless the crate is unattended
+	stalled   bool
+	sighting  *sighting // the first text of Until or FailOn
+	onFailure func(error)
 }
 
 // Now returns the emulated time since the crate was switched on.
@@ -74,7 +80,7 @@ func (c *Crate) Mount(volume emulator.BlockDevice) {
 	}
 }
 
-// Done reports whether every program has ended, or the master has failed.
+// Done reports whether every program has ended, the master has failed, or a text of Until or FailOn has come.
 func (c *Crate) Done() bool { return c.done }
 
 // Run advances the crate to the given time. It returns early once, when the crate gets Done.
@@ -90,17 +96,42 @@ func (c *Crate) Run(until time.Duration) {
 
 func (c *Crate) onOperation(op *analyser.Operation) {
 	c.requests.Observe(op)
+	c.noteOperation(op)
 	if c.config.OnOperation != nil {
 		c.config.OnOperation(op)
 	}
 }
 
+func (c *Crate) noteOperation(op *analyser.Operation) {
+	if c.stall != nil {
+		c.stall.Observe(op)
+	}
+	if sender := c.Board(op.From); sender != nil {
+		sender.lastRequest = *op
+		sender.lastRequest.Data = nil
+	}
+	if target := c.Board(op.To); target != nil && op.Kind == analyser.Start && op.Outcome == analyser.Done {
+		target.console.FollowNext(op.Start)
+	}
+}
+
 func (c *Crate) onTick() {
 	c.analyser.Advance(c.Now())
-	c.done = c.done || c.master().console.State == console.Failed ||
-		!slices.ContainsFunc(c.boards, c.keepsRunning)
+	printed := c.Now()
 	if c.printer != nil {
-		c.printer.Advance(c.Now())
+		printed = c.printer.Advance(c.Now())
+	}
+	if c.done {
+		return
+	}
+	ended := c.master().console.State == console.Failed || !slices.ContainsFunc(c.boards, c.keepsRunning)
+	c.done = c.lookForTexts(ended) || ended
+	c.explainFailures(printed)
+	if c.stall != nil {
+		if len(c.faults) > 0 || c.sighting != nil {
+			c.stall.Stir()
+		}
+		c.stalled = c.stall.Stalled(c.Now())
 	}
 }
 
@@ -110,14 +141,18 @@ func (c *Crate) keepsRunning(b *Board) bool {
 }
 
 // Finish runs until the crate is Done, the emulated time reaches the limit, or the context ends.
-// Programs that failed give a *ProgramError each, and the limit gives a *LimitError.
+// Programs that failed give a *ProgramError each, and the limit gives a *LimitError. So does an
+// Unattended crate, as soon as it is sure to reach the limit with nothing done.
 func (c *Crate) Finish(ctx context.Context, limit time.Duration) error {
 	const betweenLooks = 20 * tick
-	for !c.done && c.Now() < limit && ctx.Err() == nil {
-		c.Run(min(limit, c.Now()+betweenLooks))
+	for !c.done && !c.stalled && c.Now() < limit && ctx.Err() == nil {
+		c.Run(min(limit, c.Now().Truncate(betweenLooks)+betweenLooks))
 		if c.printer != nil && c.printer.Err() != nil {
 			return fmt.Errorf("writing the output: %w", c.printer.Err())
 		}
+	}
+	if !c.done && ctx.Err() == nil {
+		c.done = c.lookForTexts(true)
 	}
 	errs := []error{c.Err()}
 	switch {

@@ -1,6 +1,8 @@
 package fserver
 
 import (
+	"strings"
+
 	"example.com/applecrate/fserver/internal/requests"
 )
 
@@ -24,13 +26,17 @@ type Report struct {
 
 // MachineReport is one machine's part of a Report.
 type MachineReport struct {
-	ID      int           `json:"id"`
-	Role    string        `json:"role"`
-	MHz     int           `json:"mhz"`
-	Cycles  int64         `json:"cycles"`
-	Status  string        `json:"status"`
-	Output  string        `json:"output"`
-	Error   string        `json:"error,omitempty"`
+	ID     int    `json:"id"`
+	Role   string `json:"role"`
+	MHz    int    `json:"mhz"`
+	Cycles int64  `json:"cycles"`
+	Status string `json:"status"`
+	Output string `json:"output"`
+	// Screen is the 24 rows of the text screen, without their trailing spaces.
+	Screen []string `json:"screen"`
+	Error  string   `json:"error,omitempty"`
+	// Notes explain the error, or something else that the program's author should know.
+	Notes   []string      `json:"notes,omitempty"`
 	Profile []LineProfile `json:"profile,omitempty"`
 }
 
@@ -86,15 +92,18 @@ func (c *Crate) Report() Report {
 		report.Wire.Utilisation = wire.Busy.Seconds() / c.Now().Seconds()
 	}
 	for _, board := range c.boards {
-		report.Machines = append(report.Machines, board.report())
+		report.Machines = append(report.Machines, c.machineReport(board))
 	}
 	return report
 }
 
-func (b *Board) report() MachineReport {
+func (c *Crate) machineReport(b *Board) MachineReport {
 	report := MachineReport{ID: b.ID, Role: b.Role, MHz: b.MHz(), Cycles: b.Machine.Cycles(), Status: b.Status(), Output: b.Output()}
-	if err := b.programError(); err != nil {
-		report.Error = err.Error()
+	report.Screen = strings.Split(strings.TrimSuffix(b.Machine.Text(), "\n"), "\n")
+	if err := c.failureOf(b); err != nil {
+		report.Status, report.Error, report.Notes = StatusError, err.cause.Error(), err.notes
+	} else {
+		report.Notes = b.diskCommandNote()
 	}
 	if b.profile != nil {
 		for _, line := range b.profile.Lines() {

@@ -29,13 +29,14 @@ func newRootCommand() *cobra.Command {
 		Example: `  crate demo                           boot nine machines and test the file server
   crate run hello.bas --files data     run a program on a client, serving a folder
   crate basic hello.bas                run a program on one machine
+  crate check hello.bas                look for slips in a program, without running it
   crate bench                          repeat the paper's experiments`,
 		Version:       describeVersion(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
 	root.SetFlagErrorFunc(options.ExplainFlagError)
-	root.AddCommand(newDemoCommand(), newRunCommand(), newBasicCommand(), newBenchCommand(), newDiskCommand(), newRomsCommand())
+	root.AddCommand(newDemoCommand(), newRunCommand(), newBasicCommand(), newCheckCommand(), newBenchCommand(), newDiskCommand(), newRomsCommand())
 	return root
 }
 
@@ -59,8 +60,8 @@ func execute(ctx context.Context, root *cobra.Command) int {
 // printError gives each cause once: a failed write is met again by whatever closes the file.
 func printError(w io.Writer, err error) {
 	said := map[string]bool{}
-	for line := range strings.SplitSeq(strings.TrimSpace(string(spellControls([]byte(err.Error())))), "\n") {
-		if line == "" || line[0] == ' ' || line[0] == '\t' {
+	for line := range strings.Lines(strings.TrimSpace(string(spellControls([]byte(err.Error()))))) {
+		if line = strings.TrimSuffix(line, "\n"); line == "" || line[0] == ' ' || line[0] == '\t' {
 			fmt.Fprintln(w, line)
 		} else if !said[line] {
 			said[line] = true
@@ -75,6 +76,8 @@ func exitStatus(err error) int {
 		return exit.Interrupted
 	case errors.As(err, new(hostError)):
 		return exit.BadInput
+	case errors.As(err, new(warningCount)):
+		return exit.ProgramFailed
 	}
 	return exit.Status(err)
 }

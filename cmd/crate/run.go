@@ -3,6 +3,8 @@ package main
 import (
 	"context"
 	"errors"
+	"io"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -110,7 +112,7 @@ func (r *runner) run(cmd *cobra.Command, args []string) error {
 	keys := &keyboard{ctx: ctx, interrupt: interrupt, input: cmd.InOrStdin()}
 	output := &lineKeeper{Writer: cmd.OutOrStdout()}
 	session, err := r.options.Open(r.mode, programPath, cmd.ErrOrStderr(), func(config *fserver.Config) {
-		config.Keyboard = keys
+		config.Keyboard, config.Unattended = keys, true
 		if !r.options.JSON {
 			config.Output = output
 		}
@@ -125,8 +127,7 @@ func (r *runner) run(cmd *cobra.Command, args []string) error {
 			return errors.Join(twinOutcome, session.Close())
 		}
 	}
-	outcome := errors.Join(session.Crate.Finish(ctx, r.options.Limit), twinOutcome)
-	output.endLine()
+	outcome := errors.Join(r.finish(ctx, session.Crate, output, cmd.ErrOrStderr()), twinOutcome)
 	if ctx.Err() != nil {
 		outcome = errInterrupted
 	}
@@ -138,11 +139,44 @@ func (r *runner) run(cmd *cobra.Command, args []string) error {
 	return outcome
 }
 
+// finish runs a crate to its end, and prints each failure when it happens.
+func (r *runner) finish(ctx context.Context, crate *fserver.Crate, output *lineKeeper, stderr io.Writer) error {
+	var said []string
+	crate.WatchFailures(func(err error) {
+		output.endLine()
+		printError(stderr, err)
+		said = append(said, err.Error())
+	})
+	outcome := crate.Finish(ctx, r.options.Limit)
+	output.endLine()
+	if outcome == nil {
+		return nil
+	}
+	return partlySaid{outcome, said}
+}
+
+// partlySaid is an error without those parts of its text that the user has seen.
+type partlySaid struct {
+	error
+	said []string
+}
+
+func (e partlySaid) Unwrap() error { return e.error }
+
+func (e partlySaid) Error() string {
+	text := e.error.Error() + "\n"
+	for _, part := range e.said {
+		text = strings.Replace(text, part+"\n", "", 1)
+	}
+	return strings.TrimSuffix(text, "\n")
+}
+
 func (r *runner) present(cmd *cobra.Command, result report) error {
 	if r.options.JSON {
 		return options.WriteJSON(cmd.OutOrStdout(), result)
 	}
 	summary := cmd.ErrOrStderr()
+	printNotes(summary, result.Report)
 	printProfiles(summary, result.Report)
 	if result.Compared != nil {
 		printComparison(summary, result.Report, *result.Compared)

@@ -29,6 +29,17 @@ func printSummary(w io.Writer, r fserver.Report) {
 		100*r.Wire.Utilisation, r.EmulatedSeconds, r.WallSeconds, r.EmulatedSeconds/r.WallSeconds)
 }
 
+// printNotes gives those about programs that have ended well. The others' are part of the error.
+func printNotes(w io.Writer, r fserver.Report) {
+	for _, machine := range r.Machines {
+		for _, note := range machine.Notes {
+			if machine.Status == fserver.StatusEnded {
+				fmt.Fprintf(w, "crate: machine %d: %s\n", machine.ID, note)
+			}
+		}
+	}
+}
+
 func newTable(w io.Writer) *tabwriter.Writer {
 	return tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
 }

@@ -19,6 +19,7 @@ func (o *Options) config(mode Mode, files paths) (fserver.Config, error) {
 	config := fserver.Config{
 		Clients: o.clients, ServerID: o.serverID, ServerMHz: o.serverMHz, ClientMHz: o.clientMHz,
 		Model: model, Firmware: o.machines.Firmware, Seed: o.machines.Seed, Noise: o.noise, DriftPPM: o.drift, Profile: o.profile,
+		Until: o.until, FailOn: o.failOn, Explain: true,
 	}
 	if err := errors.Join(err, o.check(mode)); err != nil {
 		return config, err
@@ -38,7 +39,7 @@ func (o *Options) config(mode Mode, files paths) (fserver.Config, error) {
 	}
 	var errs [4]error
 	if files.program != "" {
-		config.Program, errs[0] = applesoft.ReadFile(files.program)
+		config.Program, errs[0] = applesoft.ReadSource(files.program)
 	}
 	config.Programs, errs[1] = readPrograms(files.programs)
 	config.Faults, errs[2] = o.faults()
@@ -58,6 +59,9 @@ func (o *Options) check(mode Mode) error {
 				return fmt.Errorf("--%s needs a network; use crate run", name)
 			}
 		}
+	}
+	if err := errors.Join(checkTexts("until", o.until), checkTexts("fail-on", o.failOn)); err != nil {
+		return err
 	}
 	switch {
 	case o.flags.Changed("clients") && o.clients == 0:
@@ -93,10 +97,19 @@ func (o *Options) countClients(programs []assignment) (count int) {
 	return count
 }
 
+func checkTexts(flag string, texts []string) error {
+	for _, text := range texts {
+		if strings.TrimSpace(text) == "" || strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' }) {
+			return fmt.Errorf("--%s takes one line of ASCII text that is not blank, not %q", flag, text)
+		}
+	}
+	return nil
+}
+
 func readPrograms(assignments []assignment) (programs map[int][]byte, err error) {
 	programs = map[int][]byte{}
 	for _, a := range assignments {
-		if programs[a.id], err = applesoft.ReadFile(a.path); err != nil {
+		if programs[a.id], err = applesoft.ReadSource(a.path); err != nil {
 			return nil, err
 		}
 	}

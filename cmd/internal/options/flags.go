@@ -30,6 +30,7 @@ type Options struct {
 
 	clients, serverID, serverMHz, clientMHz int
 	on                                      []string
+	until, failOn                           []string
 	scheduler                               string
 	boot, boardROM                          string
 	noise, drift                            float64
@@ -52,6 +53,8 @@ func Add(flags *pflag.FlagSet) *Options {
 	flags.StringVar(&o.boot, "boot", "", "start the master from the disk in `IMG` instead of ours")
 	flags.StringVar(&o.boardROM, "board-rom", "", "give the boards the ROM in `FILE`")
 	flags.DurationVar(&o.Limit, "limit", 30*time.Minute, "stop after this much emulated time")
+	flags.StringArrayVar(&o.until, "until", nil, "end with status 0 when a program prints `TEXT` or has it on its screen; repeatable")
+	flags.StringArrayVar(&o.failOn, "fail-on", nil, "end with status 1 when a program prints `TEXT` or has it on its screen; repeatable")
 	flags.StringVar(&o.scheduler, "scheduler", "fast", "the `scheduler`: fast, or lockstep, which gives the same results")
 	flags.Float64Var(&o.noise, "noise", 0, "put `N` glitches a second on the wire")
 	flags.Float64Var(&o.drift, "drift", 50, "let each crystal be off by up to `PPM`, either way")

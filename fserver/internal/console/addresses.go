@@ -1,6 +1,9 @@
 package console
 
-import "example.com/applecrate/emulator"
+import (
+	"example.com/applecrate/emulator"
+	"example.com/applecrate/fserver/internal/inspect"
+)
 
 // Documented entry points, which both firmware sets pass through.
 const (
@@ -8,8 +11,12 @@ const (
 	printOnScreen = 0xFDF0 // COUT1
 	waitForKey    = 0xFD1B // KEYIN
 	readLine      = 0xFD6A // GETLN
-	nextStatement = 0xD7D2 // NEWSTT
+	reportBreak   = 0xFA59 // OLDBRK
+	raiseError    = 0xD412 // ERROR
 	backToPrompt  = 0xD43C // RESTART
+	readCommand   = 0xD441 // its call for a line, where BASIC.SYSTEM's warm start joins it
+	lookForBreak  = 0xD858 // ISCNTC
+	callProDOS    = 0xBF00 // MLI
 )
 
 // Cells of the monitor and of Applesoft.
@@ -17,44 +24,27 @@ const (
 	cursorColumn = 0x24
 	promptCell   = 0x33
 	outputHook   = 0x36
-	programStart = 0x67
-	variables    = 0x69
-	currentLine  = 0x75
-	programEnd   = 0xAF
-	textPointer  = 0xB8
+	savedPC      = 0x3A
 	printDelay   = 0xF1 // 256 less SPEED
 	flashMask    = 0xF3
 
+	stackPage = 0x100
 	inputPage = 0x02
 )
 
-func peekWord(m *emulator.Machine, addr uint16) uint16 {
-	return uint16(m.Peek(addr)) | uint16(m.Peek(addr+1))<<8
+// returnAddress returns where the subroutine that is being entered will return to.
+func returnAddress(m *emulator.Machine) uint16 {
+	return inspect.Word(m, stackPage+uint16(m.Registers().S)+1) + 1
 }
-
-// WatchROM is Machine.Watch for an address in the ROM, which the language card may be hiding.
-func WatchROM(m *emulator.Machine, addr uint16, notify func()) (cancel func()) {
-	return m.Watch(addr, func() {
-		if m.ROMSelected() {
-			notify()
-		}
-	})
-}
-
-// Line returns the number of the Applesoft line that the machine is running.
-func Line(m *emulator.Machine) int { return int(peekWord(m, currentLine)) }
-
-// ProgramEnd returns where the Applesoft program in memory ends.
-func ProgramEnd(m *emulator.Machine) uint16 { return peekWord(m, programEnd) }
 
 // Place puts a tokenised program into a machine that waits at the prompt, as a debugger would.
 func Place(m *emulator.Machine, program []byte) {
-	end := peekWord(m, programStart)
+	end := inspect.Program(m).Start
 	for _, value := range program {
 		m.Poke(end, value)
 		end++
 	}
-	for _, cell := range []uint16{variables, programEnd} {
+	for _, cell := range []uint16{inspect.Variables, inspect.ProgramEnd} {
 		m.Poke(cell, byte(end))
 		m.Poke(cell+1, byte(end>>8))
 	}
@@ -63,5 +53,5 @@ func Place(m *emulator.Machine, program []byte) {
 // Room returns how large a program the machine's memory can hold.
 func Room(m *emulator.Machine) int {
 	const highestAddress = 0x73
-	return int(peekWord(m, highestAddress)) - int(peekWord(m, programStart))
+	return int(inspect.Word(m, highestAddress)) - int(inspect.Program(m).Start)
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"example.com/applecrate/emulator"
+	"example.com/applecrate/fserver/internal/inspect"
 )
 
 // State is how far a program has got.
@@ -24,30 +25,42 @@ type Console struct {
 	Transcript
 	State   State
 	EndedAt time.Duration
-	// Failure is why the program failed, and FailedLine where; the line is -1 if there is none.
-	Failure    string
-	FailedLine int
+	// Failure is the first one, or nil. A session goes on after it, and is Failed when it ends.
+	Failure *Failure
+	// Events counts the characters printed and the looks for a key of the host's.
+	Events int64
+	// DiskCommand is the start of the first one that was printed with no disk system to take it.
+	DiskCommand string
 
-	machine    *emulator.Machine
-	program    []byte
-	column     byte // where the cursor would be if nothing but printing moved it
-	waitingKey bool
-	session    bool
-	shown      tail // what reached the screen, in any state
-	sent       tail // what went to the output hook, which may lead to a file or a card
-	stopStart  func()
+	machine *emulator.Machine
+	program []byte
+	session bool
+	// sentLater is set once another machine has started a program here in place of the first.
+	sentLater bool
+	started   image // the program as it started
+	stopStart func()
+
+	column        byte // where the cursor would be if nothing but printing moved it
+	inDiskCommand bool
+	shown         tail // what reached the screen, in any state
+	sent          tail // what went to the output hook, which may lead to a file or a card
+	lookout       *lookout
+
+	keyWait        keyWait
+	callersAtError []int
+	inMonitor      bool
+	lastHook       uint16
 }
 
 // Follow watches for the given tokenised program to start, or for any if that is nil.
 func Follow(m *emulator.Machine, program []byte) *Console {
-	c := &Console{machine: m, program: program, FailedLine: -1}
-	c.stopStart = WatchROM(m, nextStatement, c.onStatement)
-	WatchROM(m, printAnywhere, func() { c.sent.add(c.character()) })
-	WatchROM(m, printOnScreen, func() { c.onCharacter(m.Peek(cursorColumn)) })
+	c := &Console{machine: m, program: program, stopStart: func() {}}
+	c.watchForStart()
+	inspect.WatchROM(m, printAnywhere, c.onOutput)
+	inspect.WatchROM(m, printOnScreen, func() { c.onCharacter(m.Peek(cursorColumn)) })
 	c.followEightyColumns()
-	WatchROM(m, backToPrompt, c.onPrompt)
-	WatchROM(m, readLine, c.onLineInput)
-	watchKeyWaits(m, func() { c.waitingKey = true })
+	c.watchEndings()
+	watchKeyWaits(m, func() { c.keyWait = keyWait{m.Registers().S, returnAddress(m)} })
 	return c
 }
 
@@ -57,21 +70,25 @@ func (c *Console) FollowSession() {
 	c.State, c.session = Running, true
 }
 
+// FollowNext is for when another machine has started a program on this one, at the given time.
+// If the first had ended it stays so, but a failure of the new one counts.
+func (c *Console) FollowNext(at time.Duration) {
+	if c.State == Running || c.State == Ended && c.EndedAt < at {
+		c.sentLater, c.started = c.State == Ended, copyProgram(c.machine)
+	}
+}
+
 // Restart watches for the program to start again.
 func (c *Console) Restart() {
 	if c.session {
 		return
 	}
-	c.stopStart()
-	c.State, c.Failure, c.FailedLine, c.shown, c.sent = Waiting, "", -1, nil, nil
-	c.stopStart = WatchROM(c.machine, nextStatement, c.onStatement)
+	c.State, c.Failure, c.sentLater, c.shown, c.sent = Waiting, nil, false, nil, nil
+	c.watchForStart()
 }
 
 // Over reports whether the program has ended or failed.
 func (c *Console) Over() bool { return c.State >= Ended }
-
-// WaitingForKey reports whether the machine has asked for a key and printed nothing since.
-func (c *Console) WaitingForKey() bool { return c.waitingKey }
 
 // End declares the program ended.
 func (c *Console) End() {
@@ -80,29 +97,30 @@ func (c *Console) End() {
 		c.stopStart()
 		c.mark(c.EndedAt)
 	}
+	if c.Failure != nil {
+		c.State = Failed
+	}
 }
 
-// Fail declares the program failed, for a cause that the machine does not print.
-func (c *Console) Fail(cause string) {
-	if c.State == Running {
-		c.FailedLine = Line(c.machine)
-	}
-	if !c.Over() {
-		c.End()
-		c.State, c.Failure = Failed, cause
-	}
+func (c *Console) watchForStart() {
+	c.stopStart()
+	c.stopStart = inspect.WatchROM(c.machine, inspect.NextStatement, c.onStatement)
 }
 
 func (c *Console) onStatement() {
-	if c.machine.Peek(textPointer+1) == inputPage || !c.programInMemory() {
+	m := c.machine
+	if m.Peek(inspect.TextPointer+1) == inputPage || !c.programInMemory() {
 		return
 	}
-	c.State, c.column, c.waitingKey = Running, c.machine.Peek(cursorColumn), false
+	c.State, c.column, c.started = Running, m.Peek(cursorColumn), copyProgram(m)
 	c.stopStart()
+	if c.lookout != nil {
+		c.lookout.ignore(m.Text())
+	}
 }
 
 func (c *Console) programInMemory() bool {
-	start := peekWord(c.machine, programStart)
+	start := inspect.Program(c.machine).Start
 	for i, value := range c.program {
 		if c.machine.Peek(start+uint16(i)) != value {
 			return false

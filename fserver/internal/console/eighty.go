@@ -1,6 +1,9 @@
 package console
 
-import "example.com/applecrate/emulator"
+import (
+	"example.com/applecrate/emulator"
+	"example.com/applecrate/fserver/internal/inspect"
+)
 
 // After PR#3, Apple's 80-column firmware takes the place of COUT1 and KEYIN.
 const (
@@ -24,7 +27,7 @@ func watchEighty(m *emulator.Machine, addr uint16, notify func()) {
 func (c *Console) followEightyColumns() {
 	m := c.machine
 	watchEighty(m, eightyStart, func() {
-		if peekWord(m, outputHook) == eightyStart {
+		if inspect.Word(m, outputHook) == eightyStart {
 			c.onCharacter(0)
 		}
 	})
@@ -39,6 +42,6 @@ func (c *Console) followEightyColumns() {
 
 // watchKeyWaits has notify called whenever the firmware starts to wait for a key.
 func watchKeyWaits(m *emulator.Machine, notify func()) {
-	WatchROM(m, waitForKey, notify)
+	inspect.WatchROM(m, waitForKey, notify)
 	watchEighty(m, eightyInput, notify)
 }

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"example.com/applecrate/emulator"
+	"example.com/applecrate/fserver/internal/inspect"
 )
 
 // keyboard types a stream on a machine. It reads only when the program wants a key, and the
@@ -16,12 +17,13 @@ type keyboard struct {
 	beforeWait  func()
 	afterReturn bool
 	exhausted   bool
+	poller      poller
 	loop        endlessLoop
 }
 
 // TypeFrom makes keys the program's keyboard. A program that waits for a key after the last one
 // has ended. beforeWait is called before each read that may block.
-func (c *Console) TypeFrom(keys io.Reader, beforeWait func()) {
+func (c *Console) TypeFrom(keys io.Reader, beforeWait func(), diskAccesses func() int64) {
 	k := &keyboard{console: c, keys: bufio.NewReader(keys), beforeWait: beforeWait}
 	watchKeyWaits(c.machine, func() {
 		if c.State == Running && c.machine.KeysWaiting() == 0 && !k.typeNext() {
@@ -29,19 +31,13 @@ func (c *Console) TypeFrom(keys io.Reader, beforeWait func()) {
 		}
 	})
 	c.machine.WatchKeyboard(func() {
-		if c.State == Running && k.programIsPolling() && !k.typeNext() && k.loop.repeats(c.machine) {
+		if c.State != Running || !k.poller.wantsKey(c.machine, diskAccesses()) {
+			return
+		}
+		if c.Events++; !k.typeNext() && k.loop.found(c.machine) {
 			c.End()
 		}
 	})
-}
-
-// programIsPolling tells PEEK, WAIT and the program's own machine code from the firmware's
-// glances for Control-C and Control-S, which name the keyboard's address and must not wait for the host.
-func (k *keyboard) programIsPolling() bool {
-	const diskSystem, modeBits, absoluteMode = 0x9600, 0x1C, 0x0C
-	m := k.console.machine
-	pc := m.Registers().PC
-	return pc < diskSystem || m.Peek(pc)&modeBits != absoluteMode
 }
 
 // typeNext reports whether there was a key left.
@@ -66,6 +62,7 @@ func (k *keyboard) typeNext() bool {
 			char = '?'
 		}
 		k.console.machine.Type(string(char))
+		k.poller.looks, k.poller.unansweredSince = 0, 0
 		return true
 	}
 	return false
@@ -73,9 +70,22 @@ func (k *keyboard) typeNext() bool {
 
 // AtPrompt has notify called whenever BASIC waits for a command and no key is left.
 func AtPrompt(m *emulator.Machine, notify func()) (cancel func()) {
-	return WatchROM(m, waitForKey, func() {
+	return inspect.WatchROM(m, waitForKey, func() {
 		if m.Peek(promptCell) == ']'|0x80 && m.KeysWaiting() == 0 {
 			notify()
 		}
 	})
+}
+
+// keyWait is the top of the stack as the firmware started to wait for a key.
+type keyWait struct {
+	stack    byte
+	returnTo uint16
+}
+
+// WaitingForKey reports whether the machine is in the firmware's wait for a key, and has none.
+func (c *Console) WaitingForKey() bool {
+	m, wait := c.machine, c.keyWait
+	return wait != keyWait{} && m.KeysWaiting() == 0 && inspect.IsSystem(m, m.Registers().PC) && m.Registers().S <= wait.stack &&
+		inspect.Word(m, stackPage+uint16(wait.stack)+1)+1 == wait.returnTo
 }

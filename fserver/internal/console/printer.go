@@ -37,12 +37,14 @@ func (p *Printer) Add(id int, c *Console) {
 func (p *Printer) Err() error { return p.err }
 
 // Advance writes what is settled now that every machine has reached the given time.
-func (p *Printer) Advance(now time.Duration) {
+// It returns the time up to which it has written.
+func (p *Printer) Advance(now time.Duration) time.Duration {
+	settled := now - lag
 	if slices.ContainsFunc(p.sources, source.printsSlowly) {
-		p.writeUpTo(now - slowLag)
-	} else {
-		p.writeUpTo(now - lag)
+		settled = now - slowLag
 	}
+	p.writeUpTo(settled)
+	return settled
 }
 
 func (s source) printsSlowly() bool {

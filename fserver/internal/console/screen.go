@@ -1,34 +1,54 @@
 package console
 
+import "example.com/applecrate/fserver/internal/inspect"
+
 const (
+	controlD  = 4
 	bell      = '\a'
 	backspace = '\b'
 )
 
 // onCharacter takes a character that is about to appear in the given column.
 func (c *Console) onCharacter(column byte) {
-	c.waitingKey = false
-	if c.Over() {
-		return
-	}
 	char := c.character()
 	c.shown.add(char)
-	if c.State != Running {
+	if c.Events++; c.State != Running || c.sighted() {
 		return
 	}
+	c.noteDiskCommand(char)
 	switch {
 	case char == '\n':
 		c.column = 0
 	case char >= ' ' && char <= '~':
 		// HTAB, and on some ROMs a comma, move the cursor without printing.
 		for ; c.column < column; c.column++ {
-			c.add(' ', c.machine)
+			c.print(' ')
 		}
 		c.column = column + 1
 	case char != bell && char != backspace && char != '\t':
 		return // the screen ignores it, and a terminal might not
 	}
+	c.print(char)
+}
+
+func (c *Console) print(char byte) {
 	c.add(char, c.machine)
+	if c.lookout != nil {
+		c.lookout.onCharacter(char, c.machine)
+	}
+}
+
+// noteDiskCommand looks for a Control-D that has reached the screen, which a disk system would have taken.
+func (c *Console) noteDiskCommand(char byte) {
+	const longest = 40
+	switch {
+	case char == controlD:
+		c.inDiskCommand = c.DiskCommand == "" && inspect.DiskSystem(c.machine) == inspect.Span{}
+	case char < ' ' || len(c.DiskCommand) == longest:
+		c.inDiskCommand = false
+	case c.inDiskCommand:
+		c.DiskCommand += string(rune(char))
+	}
 }
 
 // character returns what the machine is about to print, in ASCII.

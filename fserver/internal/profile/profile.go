@@ -8,6 +8,7 @@ import (
 
 	"example.com/applecrate/emulator"
 	"example.com/applecrate/fserver/internal/console"
+	"example.com/applecrate/fserver/internal/inspect"
 )
 
 // executeStatement is where Applesoft starts on a statement, with its line number set.
@@ -36,7 +37,7 @@ type Profile struct {
 // Start watches the program that the console follows, and those that it runs in its place.
 func Start(m *emulator.Machine, c *console.Console) *Profile {
 	p := &Profile{machine: m, console: c, lines: map[[2]int]*Line{}}
-	console.WatchROM(m, executeStatement, p.onStatement)
+	inspect.WatchROM(m, executeStatement, p.onStatement)
 	return p
 }
 
@@ -46,10 +47,10 @@ func (p *Profile) onStatement() {
 		return
 	}
 	// The start is no guide, since a program moves it before it runs another elsewhere.
-	if end := console.ProgramEnd(p.machine); end != p.programEnd {
+	if end := inspect.Program(p.machine).End; end != p.programEnd {
 		p.program, p.programEnd = p.program+1, end
 	}
-	key := [2]int{p.program, console.Line(p.machine)}
+	key := [2]int{p.program, inspect.Line(p.machine)}
 	if p.lines[key] == nil {
 		p.lines[key] = &Line{Program: key[0], Number: key[1]}
 	}

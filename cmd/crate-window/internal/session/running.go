@@ -1,6 +1,7 @@
 package session
 
 import (
+	"slices"
 	"strings"
 	"time"
 
@@ -21,8 +22,9 @@ func (p pacedCrate) Run(until time.Duration) {
 	}
 	switch p.crate.Run(min(until, p.settings.Limit)); {
 	case p.crate.Done() && p.crate.Err() != nil:
-		first, _, _ := strings.Cut(p.crate.Err().Error(), "\n")
-		p.Notify("A program has failed: %s", first)
+		p.notifyFailure(p.crate.Err())
+	case p.crate.Done() && slices.ContainsFunc(p.boards, isRunning):
+		p.Notify("The text of --until has come.")
 	case p.crate.Done():
 		p.Notify("The clients are at their prompts. Click one, and type.")
 	case p.crate.Now() >= p.settings.Limit:
@@ -33,6 +35,13 @@ func (p pacedCrate) Run(until time.Duration) {
 	}
 	p.ended = true
 	p.host.Ended()
+}
+
+func isRunning(board *fserver.Board) bool { return board.Status() == fserver.StatusRunning }
+
+func (s *Session) notifyFailure(err error) {
+	first, _, _ := strings.Cut(err.Error(), "\n")
+	s.Notify("A program has failed: %s", first)
 }
 
 // dwellOnIDs slows the moment when the boards take their IDs, which lasts 8 ms a board,

@@ -101,6 +101,7 @@ func (s *Session) Start(crate *fserver.Crate, settings Settings) {
 		Tint:     settings.Tint,
 		Scope:    scope.NewView(&s.record),
 	}
+	crate.WatchFailures(s.notifyFailure)
 	s.pacer.SetSpeed(settings.Speed)
 	s.choose(s.firstClient())
 }
