@@ -11,12 +11,13 @@ import (
 type Floppy struct{ disk *floppy.Disk }
 
 // NewFloppy returns a 16-sector disk with the contents of an image of 35 to 40 tracks,
-// which is 280 to 320 blocks. The image may hold any file system.
+// which is 280 to 320 blocks. The image may hold any file system. The sectors are marked as
+// volume 254, or with the result of the image's method VolumeNumber() byte, if it has one.
 func NewFloppy(image BlockDevice) (*Floppy, error) {
 	return wrapFloppy(floppy.FromBlocks(image))
 }
 
-// Recording is a .nib or .woz image, and the way to change it.
+// Recording is a .nib, .woz, .moof or Trackstar image, and the way to change it.
 type Recording interface {
 	// Bytes returns the image. The Floppy keeps the slice, and changes it.
 	Bytes() []byte
@@ -24,10 +25,14 @@ type Recording interface {
 	io.WriterAt
 }
 
-// NewRecordedFloppy returns the disk that a .nib or .woz image records.
+// NewRecordedFloppy returns the 5.25" disk that an image records.
 func NewRecordedFloppy(image Recording) (*Floppy, error) {
 	return wrapFloppy(floppy.FromRecording(image))
 }
+
+// RecordedBlocks returns the blocks of the 16-sector or 3.5" disk that an image records, with no
+// drive in between. A block that was not recorded soundly is an error. A 3.5" disk is read-only.
+func RecordedBlocks(image Recording) (BlockDevice, error) { return floppy.RecordedBlocks(image) }
 
 func wrapFloppy(disk *floppy.Disk, err error) (*Floppy, error) {
 	if err != nil {
@@ -35,6 +40,9 @@ func wrapFloppy(disk *floppy.Disk, err error) (*Floppy, error) {
 	}
 	return &Floppy{disk}, nil
 }
+
+// CheckBoot says why the Disk II's ROM cannot start the disk, if it surely cannot.
+func (f *Floppy) CheckBoot() error { return f.disk.CheckBoot() }
 
 // Err returns the first failure to write to the image. The disk is write-protected from then on.
 func (f *Floppy) Err() error { return f.disk.Err() }

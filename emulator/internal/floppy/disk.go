@@ -24,6 +24,7 @@ type Disk struct {
 	tracks    []*track
 	trackAt   [quarterTracks]int // an index in tracks, or noTrack
 	cell      int64              // how long a bit takes to pass the head
+	isMicro   bool               // a 3.5" disk, which no drive here takes
 	protected bool
 	store     func(index int) error // writes a changed track back
 	failure   error

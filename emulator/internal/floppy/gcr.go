@@ -2,6 +2,7 @@ package floppy
 
 import (
 	"bytes"
+	"iter"
 	"math/bits"
 	"slices"
 )
@@ -67,19 +68,26 @@ func (c *code) encode(sector []byte) []byte {
 	return field
 }
 
-// decode returns nil if the field is damaged.
-func (c *code) decode(field []byte) []byte {
-	var values [fieldBytes]byte
-	var running byte
-	for i := range values {
-		value := c.value[field[i]]
-		if value == invalid {
+// values returns the six bits that each byte stands for, or nil if one stands for none.
+func (c *code) values(nibbles []byte) []byte {
+	values := make([]byte, len(nibbles))
+	for i, nibble := range nibbles {
+		if values[i] = c.value[nibble]; values[i] == invalid {
 			return nil
 		}
+	}
+	return values
+}
+
+// decode returns nil if the field is damaged.
+func (c *code) decode(field []byte) []byte {
+	values := c.values(field)
+	var running byte
+	for i, value := range values {
 		running ^= value
 		values[i] = running
 	}
-	if running != 0 {
+	if values == nil || running != 0 {
 		return nil
 	}
 	sector := make([]byte, sectorSize)
@@ -90,11 +98,11 @@ func (c *code) decode(field []byte) []byte {
 }
 
 // format returns a track that holds the given sectors, in the order in which they pass the head.
-func (c *code) format(number int, sectors *[sectorsPerTrack][]byte) *track {
+func (c *code) format(volume byte, number int, sectors *[sectorsPerTrack][]byte) *track {
 	t := &track{}
 	for sector, data := range sectors {
 		t.appendBytes([]byte(headerMark)...)
-		for _, b := range []int{defaultVolume, number, sector, defaultVolume ^ number ^ sector} {
+		for _, b := range []int{int(volume), number, sector, int(volume) ^ number ^ sector} {
 			t.appendBytes(byte(b>>1)|0xAA, byte(b)|0xAA)
 		}
 		t.appendBytes([]byte(endMark)...)
@@ -108,25 +116,66 @@ func (c *code) format(number int, sectors *[sectorsPerTrack][]byte) *track {
 	return t
 }
 
-// scan returns the sectors that can be read from a track. The others are nil.
-func (c *code) scan(t *track) *[sectorsPerTrack][]byte {
-	const longestSector = len(headerMark) + headerBytes + maxGapInside + fieldBytes
-	var sectors [sectorsPerTrack][]byte
-	turn := t.nibbles()
-	rest := slices.Concat(turn, turn[:min(longestSector, len(turn))]) // a sector may lie across the seam
-	for {
-		var found bool
-		if _, rest, found = bytes.Cut(rest, []byte(headerMark)); !found || len(rest) < headerBytes {
-			return &sectors
-		}
-		field := func(i int) byte { return (rest[2*i]<<1 | 1) & rest[2*i+1] }
-		sector := field(2)
-		if field(0)^field(1)^sector != field(3) || sector >= sectorsPerTrack {
-			continue
-		}
-		gap := bytes.Index(rest[:min(headerBytes+maxGapInside, len(rest))], []byte(dataMark))
-		if start := gap + len(dataMark); gap >= 0 && start+fieldBytes <= len(rest) {
-			sectors[sector] = c.decode(rest[start:])
+// A sighting is a sector's header as it passes the head, and the data field that follows it.
+type sighting struct {
+	header []byte
+	field  []byte // nil if there is none
+	at     int    // the bit at which the field starts
+}
+
+// sightings yields what a turn shows, given the lengths of a header and a data field.
+func (t *track) sightings(headerLength, fieldLength int) iter.Seq[sighting] {
+	return func(yield func(sighting) bool) {
+		turn, ends := t.read()
+		longest := len(headerMark) + headerLength + maxGapInside + len(dataMark) + fieldLength
+		ring := slices.Concat(turn, turn[:min(longest, len(turn))]) // a sector may lie across the seam
+		for i := range turn {
+			rest, found := bytes.CutPrefix(ring[i:], []byte(headerMark))
+			if !found || len(rest) < headerLength {
+				continue
+			}
+			s := sighting{header: rest[:headerLength]}
+			gap := bytes.Index(rest[:min(headerLength+maxGapInside, len(rest))], []byte(dataMark))
+			if start := gap + len(dataMark); gap >= 0 && start+fieldLength <= len(rest) {
+				s.field, s.at = rest[start:][:fieldLength], ends[(i+len(headerMark)+start-1)%len(turn)]
+			}
+			if !yield(s) {
+				return
+			}
 		}
 	}
+}
+
+// The values in a header.
+const (
+	inHeaderVolume = iota
+	inHeaderTrack
+	inHeaderSector
+	inHeaderCheck
+)
+
+func (s sighting) value(i int) byte { return (s.header[2*i]<<1 | 1) & s.header[2*i+1] }
+
+// sectors yields each sector that has a sound header and a data field, with its number.
+func (t *track) sectors() iter.Seq2[int, sighting] {
+	return func(yield func(int, sighting) bool) {
+		for s := range t.sightings(headerBytes, fieldBytes) {
+			sector := s.value(inHeaderSector)
+			sound := s.value(inHeaderVolume)^s.value(inHeaderTrack)^sector == s.value(inHeaderCheck)
+			if sound && sector < sectorsPerTrack && s.field != nil && !yield(int(sector), s) {
+				return
+			}
+		}
+	}
+}
+
+// scan returns the sectors that can be read from a track. The others are nil.
+func (c *code) scan(t *track) *[sectorsPerTrack][]byte {
+	var sectors [sectorsPerTrack][]byte
+	for number, s := range t.sectors() {
+		if data := c.decode(s.field); data != nil {
+			sectors[number] = data
+		}
+	}
+	return &sectors
 }

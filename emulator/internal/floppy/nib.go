@@ -2,22 +2,34 @@ package floppy
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
 )
 
-// A Recording is a .nib or .woz image.
+// A Recording is a .nib, .woz, .moof or Trackstar image.
 type Recording interface {
 	Bytes() []byte // the disk keeps these, and changes them
 	ReadOnly() bool
 	io.WriterAt
 }
 
-// FromRecording returns the disk that a .nib or .woz image records.
+// FromRecording returns the 5.25" disk that an image records.
 func FromRecording(image Recording) (*Disk, error) {
-	if bytes.HasPrefix(image.Bytes(), []byte(wozPrefix)) {
+	d, err := readRecording(image)
+	if err == nil && d.isMicro {
+		return nil, errors.New(`the image is not of a 5.25" disk`)
+	}
+	return d, err
+}
+
+func readRecording(image Recording) (*Disk, error) {
+	switch data := image.Bytes(); {
+	case bytes.HasPrefix(data, []byte(wozPrefix)), bytes.HasPrefix(data, []byte(moofMagic)):
 		return fromWOZ(image)
+	case isTrackstar(data):
+		return fromTrackstar(data), nil
 	}
 	return fromNIB(image)
 }

@@ -132,10 +132,15 @@ func TestBadRecordingsAreRefused(t *testing.T) {
 
 // exercise reads and writes whatever disk the bytes make. Only a panic or a hang can fail it.
 func exercise(data []byte) (opened bool) {
+	if blocks, err := RecordedBlocks(&memoryImage{data: bytes.Clone(data)}); err == nil {
+		block := make([]byte, blockSize)
+		_, _ = blocks.ReadBlock(0, block), blocks.WriteBlock(0, block)
+	}
 	disk, err := FromRecording(&memoryImage{data: bytes.Clone(data)})
 	if err != nil {
 		return false
 	}
+	_ = disk.CheckBoot()
 	h := spinning(disk)
 	for magnet := range byte(6) {
 		h.touch(shift, 20_000)

@@ -37,7 +37,10 @@ func FromBlocks(image Blocks) (*Disk, error) {
 		return nil, fmt.Errorf("a floppy has %d to %d tracks of %d blocks, and this disk has %d blocks",
 			minTracks, maxTracks, blocksPerTrack, image.Blocks())
 	}
-	code := newCode()
+	code, volume := newCode(), byte(defaultVolume)
+	if numbered, ok := image.(interface{ VolumeNumber() byte }); ok {
+		volume = numbered.VolumeNumber()
+	}
 	tracks := make([]*track, count)
 	for number := range tracks {
 		var sectors [sectorsPerTrack][]byte
@@ -50,7 +53,7 @@ func FromBlocks(image Blocks) (*Disk, error) {
 				sectors[sector] = data[half*sectorSize:][:sectorSize]
 			}
 		}
-		tracks[number] = code.format(number, &sectors).turned(number * skew)
+		tracks[number] = code.format(volume, number, &sectors).turned(number * skew)
 	}
 	d := newDisk(tracks, image.ReadOnly())
 	d.store = func(number int) error { return storeSectors(image, number, code.scan(tracks[number])) }

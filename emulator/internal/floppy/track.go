@@ -29,9 +29,18 @@ func (t *track) appendBit(bit byte) {
 
 func (t *track) appendBytes(values ...byte) {
 	for _, value := range values {
-		for shift := 7; shift >= 0; shift-- {
-			t.appendBit(value >> shift & 1)
+		if used := t.length & 7; used > 0 {
+			t.bits[len(t.bits)-1] |= value >> used
+			value <<= 8 - used
 		}
+		t.bits, t.length = append(t.bits, value), t.length+8
+	}
+}
+
+// overwrite puts bytes in place of the bits from a position on.
+func (t *track) overwrite(position int, values []byte) {
+	for i := range 8 * len(values) {
+		t.setBit((position+i)%t.length, values[i/8]>>(7-i%8)&1)
 	}
 }
 
@@ -55,15 +64,21 @@ func (t *track) turned(places int) *track {
 
 // nibbles returns the bytes that a controller reads in one turn, once it is in step.
 func (t *track) nibbles() []byte {
-	nibbles := make([]byte, 0, t.length/8+1)
+	nibbles, _ := t.read()
+	return nibbles
+}
+
+// read is nibbles, with the position of the bit after each.
+func (t *track) read() (nibbles []byte, ends []int) {
+	nibbles, ends = make([]byte, 0, t.length/8+1), make([]int, 0, t.length/8+1)
 	var shift byte
 	for range 2 {
-		nibbles = nibbles[:0]
+		nibbles, ends = nibbles[:0], ends[:0]
 		for i := range t.length {
 			if shift = shift<<1 | t.bit(i); shift >= 0x80 {
-				nibbles, shift = append(nibbles, shift), 0
+				nibbles, ends, shift = append(nibbles, shift), append(ends, i+1), 0
 			}
 		}
 	}
-	return nibbles
+	return nibbles, ends
 }

@@ -2,14 +2,15 @@ package floppy
 
 import (
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"hash/crc32"
 )
 
-// The layout of WOZ 1 and 2, John K. Morris's format.
+// The layout of WOZ 1 and 2, John K. Morris's format. His MOOF, for the Macintosh, is WOZ 2
+// with another INFO chunk.
 const (
 	wozPrefix     = "WOZ"
+	moofMagic     = "MOOF"
 	wozGuard      = "\xFF\n\r\n" // shows whether a transfer has treated the file as text
 	wozChecksumAt = 8
 	wozHeaderSize = 12
@@ -41,6 +42,7 @@ type wozFile struct {
 	image   Recording
 	data    []byte
 	version byte
+	isMOOF  bool
 	chunks  map[string]span
 }
 
@@ -59,11 +61,10 @@ func fromWOZ(image Recording) (*Disk, error) {
 	if len(info) < infoSize || len(places) < quarterTracks {
 		return nil, damagedWOZ("it lacks its INFO or TMAP chunk")
 	}
-	if info[infoDiskType] != diskType525 {
-		return nil, errors.New(`the WOZ image is not of a 5.25" disk`)
-	}
 	d := &Disk{cell: standardCell, protected: image.ReadOnly() || info[infoProtected] != 0}
-	if timing := int64(info[infoBitTiming]); f.version > 1 && timing >= minCell && timing <= maxCell {
+	if f.isMOOF || info[infoDiskType] != diskType525 {
+		d.isMicro, d.cell = true, standardCell/2
+	} else if timing := int64(info[infoBitTiming]); f.version > 1 && timing >= minCell && timing <= maxCell {
 		d.cell = timing
 	}
 
@@ -71,7 +72,7 @@ func fromWOZ(image Recording) (*Disk, error) {
 	indexOf := map[byte]int{wozNoTrack: noTrack}
 	for quarter, number := range places[:quarterTracks] {
 		isFlux := false
-		if flux := f.chunk("FLUX"); info[infoVersion] >= fluxVersion && len(flux) >= quarterTracks && flux[quarter] != wozNoTrack {
+		if flux := f.chunk("FLUX"); (f.isMOOF || info[infoVersion] >= fluxVersion) && len(flux) >= quarterTracks && flux[quarter] != wozNoTrack {
 			// Bits cannot be turned back into the timings that they came from.
 			number, isFlux, d.protected = flux[quarter], true, true
 		}
@@ -95,15 +96,21 @@ func (f *wozFile) findChunks() error {
 	if len(f.data) < wozHeaderSize || string(f.data[4:wozChecksumAt]) != wozGuard {
 		return damagedWOZ("its header is wrong")
 	}
-	if f.version = f.data[len(wozPrefix)] - '0'; f.version != 1 && f.version != 2 {
+	if f.isMOOF = string(f.data[:len(moofMagic)]) == moofMagic; f.isMOOF {
+		f.version = 2
+	} else if f.version = f.data[len(wozPrefix)] - '0'; f.version != 1 && f.version != 2 {
 		return fmt.Errorf("%q is an unknown version of the WOZ format", f.data[:4])
 	}
-	if sum := binary.LittleEndian.Uint32(f.data[wozChecksumAt:]); sum != 0 && sum != f.checksum() {
+	// A write would put the checksum right, and hide the damage.
+	if sum := binary.LittleEndian.Uint32(f.data[wozChecksumAt:]); sum != 0 && sum != f.checksum() && !f.image.ReadOnly() {
 		return damagedWOZ("its checksum is wrong")
 	}
 	for offset := wozHeaderSize; len(f.data)-offset >= chunkHeader; {
 		name, size := string(f.data[offset:offset+4]), int64(binary.LittleEndian.Uint32(f.data[offset+4:]))
 		if offset += chunkHeader; size > int64(len(f.data)-offset) {
+			if _, haveTracks := f.chunks["TRKS"]; haveTracks && name != "FLUX" {
+				break // a transfer's padding, or the loss of some notes
+			}
 			return damagedWOZ("it is cut short in chunk %q", name)
 		}
 		switch name {
