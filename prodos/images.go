@@ -3,6 +3,7 @@ package prodos
 import (
 	"errors"
 
+	"example.com/applecrate/prodos/internal/container"
 	"example.com/applecrate/prodos/internal/guard"
 	"example.com/applecrate/prodos/internal/imagefile"
 	"example.com/applecrate/prodos/internal/volume"
@@ -59,7 +60,8 @@ func CreateImage(path string, dev Device) error {
 // A change that the guest has completed is in the file at once, and the file
 // is a sound volume at every moment, in whatever order the guest writes.
 // A read-only or locked image is write-protected, and changes to an archive
-// stay in memory; [Disk.Notes] says so.
+// stay in memory; [Disk.Notes] says so. A file that is shorter than its volume
+// grows as it is written.
 func MountImage(path string) (*Disk, error) {
 	f, err := imagefile.Open(path, true)
 	if err != nil {
@@ -69,8 +71,8 @@ func MountImage(path string) (*Disk, error) {
 }
 
 func mountImage(path string, f *imagefile.File) (*Disk, error) {
-	d := newImageDisk(path, f)
 	v, err := f.Volume()
+	d := newImageDisk(path, f)
 	if err == nil {
 		err = d.protect(v, f.Journal)
 	}
@@ -90,7 +92,7 @@ func OpenDisk(path string, writable bool) (*Disk, error) {
 	if !f.HasBlocks() {
 		err = ErrRecording
 	} else if f.Device.Blocks() == 0 {
-		err = errors.New("the file is too short to be a disk")
+		_, err = f.Volume() // it says what the file is instead
 	}
 	if err != nil {
 		return nil, volume.AtPath(path, errors.Join(err, f.Close()))
@@ -100,6 +102,15 @@ func OpenDisk(path string, writable bool) (*Disk, error) {
 		d.dev = volume.Protected{Device: d.dev}
 	}
 	return d, nil
+}
+
+// VolumeNumber returns the number that the disk's sectors are marked with on a floppy, which
+// DOS 3.3 checks: the one that it needs in order to start, or else a 2IMG header's, or else 254.
+func (d *Disk) VolumeNumber() byte {
+	if f, ok := d.host.(*imagefile.File); ok {
+		return f.VolumeNumber()
+	}
+	return container.UsualVolumeNumber
 }
 
 func newImageDisk(path string, f *imagefile.File) *Disk {

@@ -209,29 +209,27 @@ func TestRefusalsGiveTheCause(t *testing.T) {
 		{"dos.2mg.gz", gzipped(twoIMG(dos33(), container.DOSOrder, false)), "it is a DOS 3.3 disk"},
 		{"blank.po", make([]byte, len(image)), "no volume directory"},
 		{"empty.po", nil, "the file is empty"},
-		{"text.po", []byte("hello"), "too short"},
-		{"short.po", image[:100_000], "cut short: it has 195 of the volume's 280 blocks"},
-		{"short.dsk", dosOrder(image)[:100_000], "cut short"},
-		{"short.2mg", twoIMG(image, container.ProDOSOrder, false)[:100_000], "cut short"},
+		{"text.po", []byte("hello\x00"), "too short"},
+		{"short.po", image[:5000], "cut short: it has 9 of the volume's 280 blocks"},
+		{"short.dsk", dosOrder(image)[:5000], "cut short"},
+		{"short.2mg", twoIMG(image, container.ProDOSOrder, false)[:3000], "cut short"},
 		{"stub.2mg", []byte("2IMG"), "cut short"},
-		{"order.2mg", twoIMG(image, container.DOSOrder, false), "wrong sector order"},
 		{"format.2mg", twoIMG(image, 7, false), "unknown format 7"},
 		{"short.gz", packed[:len(packed)/2], "gzip file: unexpected EOF"},
 		{"onion.gz", gzipped(gzipped(gzipped(packed))), "more than 3 layers"},
 		{"bomb.gz", bytes.Repeat(gzipped(make([]byte, 1<<20)), 1000), "the limit is 64 MB"},
-		{"two.zip", zipped(image, "a.po", "\x1B.dsk"), `2 disk images, such as "a.po" and "\x1b.dsk"`},
 		{"none.zip", zipped(nil, "a.txt", "b.txt"), "no disk image"},
 		{"short.shk", shrunk[:len(shrunk)/2], "record 1 of 1: cut short"},
 		{"two.bxy", twoFiles, "Binary II"},
 		{"a.woz", []byte("WOZ2\xFF\n\r\n"), "WOZ image"},
-		{"a.nib", bytes.Repeat([]byte{0xFF}, 232_960), "nibble image"},
+		{"a.nib", bytes.Repeat([]byte{0xFF}, 232_960), "blank, copy-protected or of 13 sectors"},
 	} {
 		_, err := MountImage(writeTemp(t, c.name, c.data))
 		assert.ErrorContains(t, err, c.name+": ")
 		assert.ErrorContains(t, err, c.want)
 	}
 
-	huge := writeTemp(t, "huge.hdv", image)
+	huge := writeTemp(t, "huge.woz", []byte("WOZ2\xFF"))
 	require.NoError(t, os.Truncate(huge, container.MaxSize+1))
 	for path, want := range map[string]string{huge: "the limit is 64 MB", t.TempDir(): "is a folder"} {
 		_, err := MountImage(path)
@@ -376,6 +374,7 @@ func FuzzDecodeImage(f *testing.F) {
 	image := volumetest.Bytes(small)
 	for _, seed := range [][]byte{
 		image, dosOrder(image), twoIMG(image, container.ProDOSOrder, false), gzipped(image), zipped(image, "a.po"),
+		nufxtest.BinaryII(image), image[:5000], []byte("WOZ2\xFF\n\r\n"), append([]byte("\xCA\xCC"), image...), append([]byte("\x00\x01A"), image...),
 		nufxtest.Archive(nufxtest.LZW1, nufx.Record{Path: []string{"A", "b c"}, Forked: true, Data: image[:2000]}),
 	} {
 		f.Add(seed)

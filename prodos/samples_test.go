@@ -62,6 +62,8 @@ func TestSamplesThatRead(t *testing.T) {
 		"nufx/DIcEd.BSE": 2, "nufx/GSHK11.SEA": 3, "nufx/PatchHFS.shk": 5, "nufx/Samples.BXY": 6,
 		"nufx/gshk-empty-forks.shk": 6, "nufx/old-archive.shk": 3, "fileconv/test-files.sdk": 78,
 		"turducken/Shrunk.zip.gz": 1, "hybrid/dos-prodos.do": 4, "dos.master/dm-140x5.po.gz": 3, "dos.master/dm-400x2+.po.gz": 2,
+		"bny/SAMPLE.BQY": 6, "nufx/mislabeled_bny.shk": 2, "turducken/MultiPart.hdv": 3, "apm/apm-prodos-hfs.iso": 3,
+		"woz/prodos-flux.woz": 8, "woz/iigs-system-35.woz": 53, "woz/IIgs-clean-init.woz.gz": 0,
 	} {
 		v := sampleOnDisk(t, name)
 		report, err := v.Check()
@@ -75,11 +77,12 @@ func TestSamplesThatRead(t *testing.T) {
 func TestSamplesThatAreRefused(t *testing.T) {
 	t.Parallel()
 	for name, want := range map[string]string{
-		"2img/dos32-nib-disk.2mg": "nibble image", "2img/dos33-disk.2mg": "DOS 3.3",
-		"nufx/SIMPLE.DOS.SDK": "DOS 3.3", "nufx/mislabeled_bny.shk": "Binary II",
+		"2img/dos32-nib-disk.2mg": "DOS 3.2", "2img/dos33-disk.2mg": "DOS 3.3",
+		"nufx/SIMPLE.DOS.SDK": "DOS 3.3", "nib/dos33-master.nb2": "DOS 3.3", "trackstar/DOS33MAS.APP": "DOS 3.3",
 		"dos33/system-master-1983.po": "DOS 3.3", "dos33/dos-forty.do": "DOS 3.3", "dos32/3.2-blank.d13": "DOS 3.2",
-		"zip/new-init-po.zip": "DOS 3.3", "turducken/WrappedSDK.zip": "DOS 3.3", "turducken/MultiPart.hdv": "partitioned",
-		"pascal/Apple Pascal1.po": "Pascal", "hfs/simple-gsos.po": "HFS", "woz/prodos-flux.woz": "WOZ",
+		"zip/new-init-po.zip": "DOS 3.3", "turducken/WrappedSDK.zip": "DOS 3.3", "dos33/minimal.img": "DOS 3.3",
+		"pascal/Apple Pascal1.po": "Pascal", "hfs/simple-gsos.po": "HFS", "diskcopy/Installer Disk 1.image": "HFS",
+		"moof/Oids v1.4.moof": "HFS", "macbinary/MCUS  Free Software Disk.img.bin": "MFS", "acu/IconEd.ACU": "AppleLink", "base64/shrinkit.bsc": "BinSCII",
 	} {
 		assert.ErrorContains(t, ViewImage(sample(t, name), func(*Volume) error { return nil }), want, name)
 	}
@@ -128,7 +131,7 @@ func TestSampleArchivesAgreeWithNuLib2(t *testing.T) {
 	if _, err := exec.LookPath("nulib2"); err != nil {
 		t.Skip("nulib2 is not installed")
 	}
-	for _, name := range []string{"DIcEd.BSE", "GSHK11.SEA", "PatchHFS.shk", "Samples.BXY", "gshk-empty-forks.shk", "old-archive.shk"} {
+	for _, name := range []string{"DIcEd.BSE", "GSHK11.SEA", "PatchHFS.shk", "Samples.BXY", "gshk-empty-forks.shk", "old-archive.shk", "../bny/SAMPLE.BQY"} {
 		extract := exec.Command("nulib2", "-xe", sample(t, "nufx/"+name))
 		extract.Dir = t.TempDir()
 		require.NoError(t, extract.Run())

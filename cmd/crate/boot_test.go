@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -32,12 +31,16 @@ func exportedDisks(t *testing.T) diskShell {
 
 // boot runs a command line with --boot, and returns its output and its exit status.
 func (s diskShell) boot(image, keys string, args ...string) (string, int) {
+	return s.execute(keys, append(args, "--boot", filepath.Join(s.dir, image)))
+}
+
+func (s diskShell) execute(keys string, args []string) (string, int) {
 	var out bytes.Buffer
 	root := newRootCommand()
 	root.SetOut(&out)
 	root.SetErr(&out)
 	root.SetIn(strings.NewReader(keys))
-	root.SetArgs(append(args, "--boot", filepath.Join(s.dir, image)))
+	root.SetArgs(args)
 	status := execute(s.t.Context(), root)
 	return out.String(), status
 }
@@ -77,12 +80,14 @@ func TestADiskWithNoBootBlockIsRefused(t *testing.T) {
 	s.write("p.bas", "10 END")
 	s.write("blank.dsk", string(make([]byte, 143_360)))
 	s.write("cpm.dsk", strings.Repeat("\xE5", 143_360))
+	s.write("blank.nib", strings.Repeat("\xFF", 232_960))
 	s.run("disk new @data.po --size 140K")
+	s.write("data.nib", string(nib(t, []byte(s.read("data.po")), 6656)))
 	s.run("disk new @data.do")
 	s.run("disk new @data.2mg --size 140K")
 	s.run("disk new @data.hdv")
 	refused := func() {
-		for _, image := range []string{"blank.dsk", "cpm.dsk", "data.po", "data.do", "data.2mg", "data.hdv"} {
+		for _, image := range []string{"blank.dsk", "cpm.dsk", "data.po", "data.do", "data.2mg", "data.hdv", "blank.nib", "data.nib"} {
 			for _, command := range [][]string{{"run"}, {"basic", filepath.Join(s.dir, "p.bas")}} {
 				out, status := s.boot(image, "", command...)
 				assert.Equal(t, exit.BadInput, status, out)
@@ -109,12 +114,8 @@ func TestBootDOS33AndTypeAtTheMaster(t *testing.T) {
 	if _, err := roms.DiskIIROM(); err != nil {
 		t.Skip(err)
 	}
-	dos, err := os.ReadFile(filepath.Join(os.Getenv("CRATE_REFERENCES"), "izapple2/resources/dos33.dsk"))
-	if err != nil {
-		t.Skip("$CRATE_REFERENCES does not hold izapple2's DOS 3.3 disk")
-	}
-	s := newDiskShell(t)
-	s.write("dos.dsk", string(dos))
+	s := newImageShell(t)
+	s.copyReference("izapple2/resources/dos33.dsk", "dos.dsk")
 	out, status := s.boot("dos.dsk", "NEW\n10 PRINT 6*7*101\nSAVE KEPT\n", "run")
 	require.Zero(t, status, out)
 	out, status = s.boot("dos.dsk", "RUN KEPT\n", "run")

@@ -2,7 +2,6 @@
 package bootdisk
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 
@@ -10,8 +9,6 @@ import (
 	"example.com/applecrate/prodos"
 	"example.com/applecrate/roms"
 )
-
-const minFloppyBlocks, maxFloppyBlocks = 280, 320
 
 // A Disk is an open image. Either DiskII or Device is set.
 type Disk struct {
@@ -52,11 +49,11 @@ func Open(path string) (*Disk, error) {
 	return disk, err
 }
 
-// openFloppy opens an image, and returns no floppy if it is not of a floppy's size.
+// openFloppy opens an image, and returns no floppy if a Disk II does not take disks of its size.
 func openFloppy(path string) (*emulator.Floppy, imageFile, error) {
 	var floppy *emulator.Floppy
 	var file imageFile
-	blocks, err := prodos.OpenDisk(path, true)
+	disk, err := prodos.OpenDisk(path, true)
 	switch {
 	case errors.Is(err, prodos.ErrRecording):
 		var recording *prodos.Recording
@@ -64,21 +61,30 @@ func openFloppy(path string) (*emulator.Floppy, imageFile, error) {
 			return nil, nil, err
 		}
 		file = recording
-		floppy, err = emulator.NewRecordedFloppy(recording)
+		var blocks emulator.BlockDevice
+		if blocks, err = emulator.RecordedBlocks(recording); err == nil && fitsDiskII(blocks) {
+			floppy, err = emulator.NewRecordedFloppy(recording)
+		}
 	case err != nil:
 		return nil, nil, err
-	case blocks.Blocks() < minFloppyBlocks || blocks.Blocks() > maxFloppyBlocks || blocks.Blocks()%8 != 0:
-		return nil, blocks, nil
 	default:
-		file = blocks
-		if err = checkBootBlock(blocks); err == nil {
-			floppy, err = emulator.NewFloppy(blocks)
+		if file = disk; fitsDiskII(disk) {
+			floppy, err = emulator.NewFloppy(disk)
 		}
+	}
+	if floppy != nil {
+		err = floppy.CheckBoot()
 	}
 	if err != nil {
 		return nil, nil, errors.Join(fmt.Errorf("%s: %w", path, err), file.Close())
 	}
 	return floppy, file, nil
+}
+
+func fitsDiskII(disk emulator.BlockDevice) bool {
+	const blocksPerTrack, minTracks, maxTracks = 8, 35, 40
+	tracks := disk.Blocks() / blocksPerTrack
+	return disk.Blocks()%blocksPerTrack == 0 && tracks >= minTracks && tracks <= maxTracks
 }
 
 func openVolume(path string) (*Disk, error) {
@@ -87,32 +93,13 @@ func openVolume(path string) (*Disk, error) {
 		return nil, err
 	}
 	block := make([]byte, prodos.BlockSize)
-	if err = volume.ReadBlock(0, block); err == nil && (block[0] != 1 || !isBootCode(block)) {
-		err = errNoBootBlock
+	if err = volume.ReadBlock(0, block); err == nil && block[0] != 1 {
+		err = errors.New("the disk has no boot block")
 	}
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("%s: %w", path, err), volume.Close())
 	}
 	return &Disk{Device: volume, path: path, file: volume}, nil
-}
-
-var errNoBootBlock = errors.New(`the disk has no boot block, so it cannot start a machine; "crate roms export" writes disks that can`)
-
-func checkBootBlock(floppy emulator.BlockDevice) error {
-	block := make([]byte, prodos.BlockSize)
-	err := floppy.ReadBlock(0, block)
-	if err == nil && !isBootCode(block) {
-		return errNoBootBlock
-	}
-	return err
-}
-
-// isBootCode is false if the ROM, which jumps to the second byte of the first sector,
-// would meet a BRK or the byte that a formatter filled the sector with.
-func isBootCode(block []byte) bool {
-	const sectorSize, brk = 256, 0
-	code := block[1:sectorSize]
-	return code[0] != brk && bytes.Count(code, code[:1]) < len(code)
 }
 
 // Notes returns what the user should be told, as lines that are safe to print.

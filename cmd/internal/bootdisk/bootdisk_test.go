@@ -1,6 +1,7 @@
 package bootdisk
 
 import (
+	"bytes"
 	"errors"
 	"os"
 	"path/filepath"
@@ -136,7 +137,8 @@ func TestDisksThatCannotBootAreRefused(t *testing.T) {
 	}{
 		{"other.dsk", append([]byte("\x01\x4C\x01\x08"), make([]byte, 280*prodos.BlockSize-4)...), "only a Disk II can boot it"},
 		{"blank.dsk", make([]byte, 280*prodos.BlockSize), "no boot block"},
-		{"other.nib", make([]byte, 35*6656), "only a Disk II can boot it"},
+		{"blank.nib", make([]byte, 35*6656), "no boot block"},
+		{"dos32.nib", bytes.Repeat([]byte("\xFF\xD5\xAA\xB5"), 35*6656/4), "13 sectors a track"},
 		{"short.woz", []byte("WOZ2\xFF\n\r\n\x00\x00\x00\x00"), "damaged WOZ image"},
 		{"other.hdv", make([]byte, 1600*prodos.BlockSize), "not a ProDOS volume"},
 		{"data.po", bytesOf(dataOnly), "no boot block"},

@@ -2,34 +2,56 @@ package container
 
 import (
 	"bytes"
+	"encoding/binary"
 	"io"
 )
 
-// A disk is a file seen in one sector order.
-type disk struct {
-	file io.ReaderAt
-	Layout
+// A Device is a disk's blocks.
+type Device interface {
+	Blocks() int
+	ReadBlock(n int, p []byte) error
 }
+
+// A disk is a device whose file system is to be found.
+type disk struct{ Device }
+
+// laidOut is a file seen in one layout.
+type laidOut struct {
+	Layout
+	file io.ReaderAt
+}
+
+func (l laidOut) ReadBlock(n int, p []byte) error { return l.Layout.ReadBlock(l.file, n, p) }
+
+func (l Layout) disk(file io.ReaderAt) disk { return disk{laidOut{l, file}} }
 
 // block returns zeros for what cannot be read, which no test below takes for a file system.
 func (d disk) block(n int) []byte {
 	b := make([]byte, blockSize)
-	if n >= d.Blocks() || d.ReadBlock(d.file, n, b) != nil {
+	if n >= d.Blocks() || d.ReadBlock(n, b) != nil {
 		clear(b)
 	}
 	return b
 }
 
 func (d disk) dosSector(track, sector int) []byte {
-	half := otherOrder(track*sectorsPerTrack + sector)
+	half := DOSOrder.position(track*sectorsPerTrack + sector) // the exchange is its own inverse
 	return d.block(half / 2)[half%2*sectorSize:][:sectorSize]
 }
 
-// certain is the plausibility of an order in which a directory header is in its place.
-const certain = 100
+// The plausibility of a layout in which a directory header is in its place, and of one in
+// which a DOS 3.3 catalog has its usual length.
+const (
+	certain      = 100
+	wholeCatalog = 15
+)
 
-// plausibility scores the sector order.
-func (d disk) plausibility() int {
+// plausibility scores a layout by the file system that it shows.
+func (l Layout) plausibility(file io.ReaderAt) int {
+	if l.IsRecording() {
+		return 0
+	}
+	d := l.disk(file)
 	if d.isProDOS() || d.isPascal() {
 		return certain
 	}
@@ -41,17 +63,41 @@ func (d disk) isProDOS() bool {
 	return b[0] == 0 && b[1] == 0 && b[4]>>4 == 0xF && b[0x23] == 0x27 && b[0x24] == 0x0D
 }
 
+// IsProDOS reports whether a disk has a volume directory in its place.
+func IsProDOS(dev Device) bool { return disk{dev}.isProDOS() }
+
+// HasFileSystem reports whether a file is a disk image that surely holds one.
+func HasFileSystem(data []byte) bool {
+	file := bytes.NewReader(data)
+	l, err := Inspect("", file, file.Size())
+	return err == nil && l.plausibility(file) >= wholeCatalog
+}
+
+// prodosBlocks returns the size that a ProDOS volume claims, or 0.
+func (d disk) prodosBlocks() int {
+	const atTotal = 0x29
+	if !d.isProDOS() {
+		return 0
+	}
+	return int(binary.LittleEndian.Uint16(d.block(2)[atTotal:]))
+}
+
 func (d disk) isPascal() bool {
 	b := d.block(2)
 	return bytes.HasPrefix(b, []byte{0, 0, 6, 0, 0, 0}) && 1 <= b[6] && b[6] <= 7
 }
 
-// Fields of DOS 3.3's table of contents.
+// DOS 3.3's table of contents.
 const (
+	contentsTrack  = 17
+	atVolumeNumber = 0x06
 	atPairsPerList = 0x27
 	atTracks       = 0x34
 	atSectors      = 0x35
 )
+
+// UsualVolumeNumber is what a floppy's sectors are marked with, unless INIT was told otherwise.
+const UsualVolumeNumber = 254
 
 // IsDOSContents reports whether a sector is the table of contents of a DOS 3.3 disk.
 func IsDOSContents(sector []byte) bool {
@@ -61,10 +107,9 @@ func IsDOSContents(sector []byte) bool {
 }
 
 // dosCatalogLength counts the linked sectors of a DOS 3.3 catalog. The table of
-// contents and the first of them lie alike in both orders, but in the wrong one
+// contents and the first of them lie alike in every order, but in a wrong one
 // the chain ends early.
 func (d disk) dosCatalogLength() int {
-	const contentsTrack = 17
 	link := d.dosSector(contentsTrack, 0)
 	tracks := int(link[atTracks])
 	if !IsDOSContents(link) || link[atSectors] != sectorsPerTrack {
@@ -82,31 +127,14 @@ func (d disk) dosCatalogLength() int {
 	return len(seen)
 }
 
-// Describe says what a disk is that holds no ProDOS volume.
-func Describe(file io.ReaderAt, l Layout) string {
-	d := disk{file, l}
-	swapped := d
-	swapped.Encoding = DOSOrder + ProDOSOrder - l.Encoding
-	switch {
-	case l.Encoding == WOZ:
-		return "it is a WOZ image, which only the Disk II reads"
-	case l.Encoding == Nibbles:
-		return "it is a nibble image, which only the Disk II reads"
-	case d.dosCatalogLength() > 0:
-		return "it is a DOS 3.3 disk"
-	case l.Length == thirteenSectorSize:
-		return "it is a 13-sector disk, as DOS 3.2 uses"
-	case d.isPascal():
-		return "it is an Apple Pascal disk"
-	case swapped.isProDOS():
-		return "its 2IMG header gives the wrong sector order"
-	case bytes.HasPrefix(d.block(2), []byte("BD")):
-		return "it is a Macintosh HFS disk"
-	case bytes.HasPrefix(d.block(1), []byte("PM")):
-		return "it is a partitioned disk; extract one partition"
-	case l.Blocks() <= 2:
-		return "it is too short to be a disk"
-	default:
-		return "block 2 holds no volume directory"
+// bootVolumeNumber returns the number without which a DOS 3.3 disk does not start, or 0.
+// INIT puts it in the table of contents, and in the request block with which DOS loads itself.
+// The table alone is no guide: copies keep it, whatever their sectors are marked with.
+func (d disk) bootVolumeNumber() byte {
+	const atRequest, requestKind, inRequestVolume = 0xE8, 1, 3
+	contents, request := d.dosSector(contentsTrack, 0), d.dosSector(0, 1)[atRequest:]
+	if !IsDOSContents(contents) || request[0] != requestKind || request[inRequestVolume] != contents[atVolumeNumber] {
+		return 0
 	}
+	return contents[atVolumeNumber]
 }

@@ -1,21 +1,17 @@
 package container
 
 import (
-	"bytes"
-	"encoding/binary"
-	"errors"
-	"fmt"
 	"io"
+	"slices"
 )
 
 const (
-	sectorSize         = 256
-	sectorsPerTrack    = 16
-	trackSize          = sectorsPerTrack * sectorSize
-	blockSize          = 2 * sectorSize
-	floppySize         = 35 * trackSize
-	thirteenSectorSize = 35 * 13 * sectorSize
-	nibbleImageSize    = 35 * 6656
+	sectorSize      = 256
+	sectorsPerTrack = 16
+	trackSize       = sectorsPerTrack * sectorSize
+	blockSize       = 2 * sectorSize
+	floppySize      = 35 * trackSize
+	maxFloppySize   = 40 * trackSize
 )
 
 // An Encoding says how a file stores the surface of a disk. The first three
@@ -28,156 +24,154 @@ const (
 	ProDOSOrder
 	Nibbles
 	WOZ
+	PhysicalOrder // as the sectors pass the head
 )
 
-// A Layout says where in a file the disk is.
+var orderNames = map[Encoding]string{DOSOrder: "DOS order", ProDOSOrder: "ProDOS order", PhysicalOrder: "physical order", Nibbles: "nibbles"}
+
+// position returns where a file keeps a sector, given its position in ProDOS order.
+func (e Encoding) position(n int) int {
+	const last = sectorsPerTrack - 1
+	sector := n % sectorsPerTrack
+	switch {
+	case e == ProDOSOrder || sector == 0 || sector == last:
+		return n
+	case e == DOSOrder:
+		return n - sector + last - sector
+	}
+	return n - sector + 2*sector%last
+}
+
+// A Layout says where in a file the disk is, and what the file says about it.
 type Layout struct {
 	Offset, Length int64
 	Encoding       Encoding
-	Locked         bool // by its 2IMG header
+	VolumeBlocks   int    // the size that a ProDOS volume claims, which may be more than there is
+	VolumeNumber   byte   // that the sectors of a floppy are marked with
+	Protection     string // why the file must not be written
+	Notes          []string
+
+	enclosed bool   // something follows the disk that cannot move
+	header   header // nil if none depends on the disk
 }
 
-// Blocks returns the number of whole blocks.
-func (l Layout) Blocks() int {
-	if l.Encoding == DOSOrder {
-		return int(l.Length / trackSize * (trackSize / blockSize))
+// A File is an image that can be changed.
+type File interface {
+	io.ReaderAt
+	io.WriterAt
+}
+
+// A header describes the disk's contents, so it must follow them.
+type header interface {
+	update(file File, l Layout) error
+}
+
+// IsRecording is true of an image of a floppy's bits, which has no blocks as it stands.
+func (l Layout) IsRecording() bool { return l.Encoding == Nibbles || l.Encoding == WOZ }
+
+// shortfall returns the bytes that a floppy lacks, if that is less than its last sector.
+// Several much-copied images are like that.
+func (l Layout) shortfall() int64 {
+	missing := -l.Length & (trackSize - 1)
+	if whole := l.Length + missing; missing >= sectorSize || whole < floppySize || whole > maxFloppySize {
+		return 0
 	}
-	return int(l.Length / blockSize)
+	return missing
 }
 
-// ReadBlock reads block n, which must exist.
-func (l Layout) ReadBlock(file io.ReaderAt, n int, p []byte) error {
-	return l.transfer(file.ReadAt, n, p)
-}
-
-// WriteBlock writes block n, which must exist.
-func (l Layout) WriteBlock(file io.WriterAt, n int, p []byte) error {
-	return l.transfer(file.WriteAt, n, p)
-}
-
-func (l Layout) transfer(move func([]byte, int64) (int, error), n int, p []byte) error {
+// unit is the least part of the file that holds whole blocks.
+func (l Layout) unit() int64 {
 	if l.Encoding == ProDOSOrder {
-		_, err := move(p[:blockSize], l.Offset+int64(n)*blockSize)
+		return blockSize
+	}
+	return trackSize
+}
+
+// Blocks returns the number of blocks that the file has.
+func (l Layout) Blocks() int {
+	return int((l.Length + l.shortfall()) / l.unit() * l.unit() / blockSize)
+}
+
+// ReadBlock reads block n. Whatever lies past the end is zeros.
+func (l Layout) ReadBlock(file io.ReaderAt, n int, p []byte) error {
+	return l.transfer(n, p, func(part []byte, at int64) error {
+		present := min(max(l.Length-at, 0), int64(len(part)))
+		clear(part[present:])
+		if present == 0 {
+			return nil
+		}
+		_, err := file.ReadAt(part[:present], l.Offset+at)
 		return err
+	})
+}
+
+// WriteBlock writes block n, and first makes the file long enough to have it.
+func (l *Layout) WriteBlock(file File, n int, p []byte) error {
+	if need := (int64(n)*blockSize/l.unit() + 1) * l.unit(); need > l.Length {
+		if err := l.grow(file, need); err != nil {
+			return err
+		}
+	}
+	return l.transfer(n, p, func(part []byte, at int64) error {
+		_, err := file.WriteAt(part, l.Offset+at)
+		return err
+	})
+}
+
+func (l Layout) transfer(n int, p []byte, move func(part []byte, at int64) error) error {
+	if l.Encoding == ProDOSOrder {
+		return move(p[:blockSize], int64(n)*blockSize)
 	}
 	for half := range 2 {
-		if _, err := move(p[half*sectorSize:][:sectorSize], l.Offset+int64(otherOrder(2*n+half))*sectorSize); err != nil {
+		if err := move(p[half*sectorSize:][:sectorSize], int64(l.Encoding.position(2*n+half))*sectorSize); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// otherOrder turns a sector's position in DOS order into that in ProDOS order,
-// and back: within a track, all but the first and last are reversed.
-func otherOrder(position int) int {
-	const last = sectorsPerTrack - 1
-	sector := position % sectorsPerTrack
-	if sector == 0 || sector == last {
-		return position
+func (l *Layout) grow(file File, length int64) error {
+	if h, ok := l.header.(*twoIMG); ok {
+		if err := h.resize(file, *l, length); err != nil {
+			return err
+		}
 	}
-	return position - sector + last - sector
+	if _, err := file.WriteAt(make([]byte, length-l.Length), l.Offset+l.Length); err != nil {
+		return err
+	}
+	l.Length = length
+	return nil
 }
 
-// Inspect works out the layout of an unwrapped file. The name only settles the
-// sector order of a disk whose contents do not.
-func Inspect(name string, file io.ReaderAt, size int64) (Layout, error) {
-	head := make([]byte, twoIMGLength)
-	if _, err := file.ReadAt(head, 0); err != nil && !errors.Is(err, io.EOF) {
-		return Layout{}, err
+// UpdateHeader brings the file's header into line with a disk that has been written.
+func (l Layout) UpdateHeader(file File) error {
+	if l.header == nil {
+		return nil
 	}
-	switch {
-	case size == 0:
-		return Layout{}, errors.New("the file is empty")
-	case bytes.HasPrefix(head, []byte("2IMG")):
-		return parse2IMG(head, size)
-	case bytes.HasPrefix(head, []byte("WOZ1\xFF")), bytes.HasPrefix(head, []byte("WOZ2\xFF")):
-		return Layout{Length: size, Encoding: WOZ}, nil
-	}
-
-	likely, other := Layout{Length: size, Encoding: ProDOSOrder}, Layout{Length: size, Encoding: DOSOrder}
-	if ext := extension(name); ext == ".do" || size == floppySize && ext != ".po" && ext != ".hdv" {
-		likely, other = other, likely
-	}
-	likelyScore, otherScore := disk{file, likely}.plausibility(), disk{file, other}.plausibility()
-	switch {
-	case size == nibbleImageSize && max(likelyScore, otherScore) < certain:
-		return Layout{Length: size, Encoding: Nibbles}, nil
-	case otherScore > likelyScore:
-		return other, nil
-	default:
-		return likely, nil
-	}
+	return l.header.update(file, l)
 }
 
-// The 2IMG header.
-const (
-	twoIMGLength = 64
-	atEncoding   = 0x0C
-	atFlags      = 0x10
-	atBlockCount = 0x14
-	atDataOffset = 0x18
-	atDataLength = 0x1C
-	minHeader    = 0x30
-	lockedFlag   = 1 << 31
-)
-
-func parse2IMG(head []byte, size int64) (Layout, error) {
-	field := func(at int) int64 { return int64(binary.LittleEndian.Uint32(head[at:])) }
-	if size < twoIMGLength {
-		return Layout{}, errors.New("the 2IMG header is cut short")
-	}
-	if field(atEncoding) > int64(Nibbles) {
-		return Layout{}, fmt.Errorf("the 2IMG header has unknown format %d", field(atEncoding))
-	}
-	l := Layout{
-		Offset: field(atDataOffset), Length: field(atDataLength),
-		Encoding: Encoding(field(atEncoding)), Locked: field(atFlags)&lockedFlag != 0,
-	}
-	if l.Length == 0 {
-		l.Length = field(atBlockCount) * blockSize // as the emulator Sweet16 writes them
-	}
-	if l.Offset < minHeader {
-		return Layout{}, errors.New("the 2IMG header overlaps its data")
-	}
-	if l.Offset+l.Length > size {
-		return Layout{}, fmt.Errorf("the 2IMG file is cut short: it has %d bytes, and its header needs %d", size, l.Offset+l.Length)
-	}
-	return l, nil
-}
-
-// TwoIMGHeader returns the header for a disk in ProDOS order.
-func TwoIMGHeader(blocks int) []byte {
-	head := make([]byte, twoIMGLength)
-	copy(head, "2IMGCRAT\x40\x00\x01\x00") // magic, creator, header length, version
-	binary.LittleEndian.PutUint32(head[atEncoding:], uint32(ProDOSOrder))
-	binary.LittleEndian.PutUint32(head[atBlockCount:], uint32(blocks))
-	binary.LittleEndian.PutUint32(head[atDataOffset:], twoIMGLength)
-	binary.LittleEndian.PutUint32(head[atDataLength:], uint32(blocks*blockSize))
+// head returns the first bytes of the disk's place. Those that cannot be read are zeros,
+// which nothing takes for a header.
+func (l Layout) head(file io.ReaderAt, size int) []byte {
+	head := make([]byte, size)
+	_, _ = file.ReadAt(head[:min(int64(size), l.Length)], l.Offset)
 	return head
 }
 
-// Encode returns the file that name's extension calls for, given a disk in ProDOS order.
-func Encode(name string, data []byte) ([]byte, error) {
-	switch ext := extension(name); {
-	case ext == ".2mg" || ext == ".2img":
-		return append(TwoIMGHeader(len(data)/blockSize), data...), nil
-	case (ext == ".do" || ext == ".dsk") && len(data) == floppySize:
-		return Reorder(data), nil
-	case ext == ".do":
-		return nil, errors.New("only a 140K disk can be in DOS order: use .po, .hdv or .2mg")
-	case ext != ".po" && ext != ".hdv" && ext != ".dsk" && isImageExtension(ext):
-		return nil, fmt.Errorf("cannot make a %s file: use .po, .hdv, .2mg, .do or .dsk", ext)
-	default:
-		return data, nil
-	}
+// within returns the layout of a part, as far as the file has it.
+func (l Layout) within(offset, length int64) Layout {
+	offset = min(offset, l.Length)
+	l.Offset, l.Length = l.Offset+offset, min(length, l.Length-offset)
+	return l
 }
 
-// Reorder returns whole tracks in the other sector order.
-func Reorder(data []byte) []byte {
-	out := make([]byte, len(data))
-	for i := range len(data) / sectorSize {
-		copy(out[otherOrder(i)*sectorSize:][:sectorSize], data[i*sectorSize:])
-	}
-	return out
+func (l Layout) encoded(e Encoding) Layout {
+	l.Encoding = e
+	return l
+}
+
+func (l Layout) noting(note string) Layout {
+	l.Notes = append(slices.Clip(l.Notes), note)
+	return l
 }

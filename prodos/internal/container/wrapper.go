@@ -1,5 +1,5 @@
-// Package container finds a disk's blocks inside an image file: under gzip, zip
-// or a 2IMG header, and in either sector order. It also names the kinds of disk
+// Package container finds a disk's blocks inside an image file: under gzip and zip,
+// behind a header or a partition map, and in any sector order. It also names the kinds of disk
 // that are not ProDOS.
 package container
 
@@ -16,7 +16,7 @@ import (
 	"example.com/applecrate/prodos/internal/hostfile"
 )
 
-// MaxSize is the limit on an image file, before and after unpacking.
+// MaxSize is the limit on a file that must be held in memory, before and after unpacking.
 const MaxSize = 64 << 20
 
 const (
@@ -30,87 +30,110 @@ func IsWrapped(head []byte) bool {
 	return bytes.HasPrefix(head, []byte(gzipMagic)) || bytes.HasPrefix(head, []byte(zipMagic))
 }
 
-// Unwrap returns the file inside any layers of gzip and zip, and its name.
-func Unwrap(name string, data []byte) (string, []byte, error) {
-	for layers := 0; IsWrapped(data); layers++ {
+// A Member is a file that is in memory.
+type Member struct {
+	Name  string
+	Data  []byte
+	Notes []string // on how it was chosen
+}
+
+// Unwrap returns the file inside any layers of gzip and zip.
+func (m Member) Unwrap() (Member, error) {
+	for layers := 0; IsWrapped(m.Data); layers++ {
 		if layers == maxWrappings {
-			return "", nil, fmt.Errorf("more than %d layers of gzip and zip", maxWrappings)
+			return Member{}, fmt.Errorf("more than %d layers of gzip and zip", maxWrappings)
 		}
-		kind, unwrap := "zip", unzip
-		if bytes.HasPrefix(data, []byte(gzipMagic)) {
-			kind, unwrap = "gzip", gunzip
+		kind, unwrap := "zip", m.unzip
+		if bytes.HasPrefix(m.Data, []byte(gzipMagic)) {
+			kind, unwrap = "gzip", m.gunzip
 		}
-		var err error
-		if name, data, err = unwrap(name, data); err != nil {
-			return "", nil, fmt.Errorf("%s file: %w", kind, err)
+		if err := unwrap(); err != nil {
+			return Member{}, fmt.Errorf("%s file: %w", kind, err)
 		}
 	}
-	return name, data, nil
+	return m, nil
 }
 
-func gunzip(name string, data []byte) (string, []byte, error) {
-	r, err := gzip.NewReader(bytes.NewReader(data))
+func (m *Member) gunzip() error {
+	r, err := gzip.NewReader(bytes.NewReader(m.Data))
 	if err != nil {
-		return "", nil, err
+		return err
 	}
-	if extension(name) == ".gz" {
-		name = name[:len(name)-len(".gz")]
+	if extension(m.Name) == ".gz" {
+		m.Name = m.Name[:len(m.Name)-len(".gz")]
 	}
-	data, err = hostfile.ReadAll(r, MaxSize)
-	return name, data, err
+	if !isImageExtension(extension(m.Name)) && isImageExtension(extension(r.Name)) {
+		m.Name = path.Base(r.Name)
+	}
+	if m.Data, err = hostfile.ReadAll(r, MaxSize); errors.Is(err, gzip.ErrHeader) {
+		return nil // a transfer's padding follows the whole file
+	}
+	return err
 }
 
-func unzip(_ string, data []byte) (string, []byte, error) {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+func (m *Member) unzip() error {
+	archive, err := zip.NewReader(bytes.NewReader(m.Data), int64(len(m.Data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no member's path is ever used
-		return "", nil, err
+		return err
 	}
-	member, err := chooseMember(archive.File)
+	images := imagesAmong(archive.File)
+	if len(images) == 0 {
+		return errors.New("it holds no disk image")
+	}
+	const encrypted = 1
+	first := images[0]
+	switch {
+	case first.UncompressedSize64 > MaxSize:
+		return hostfile.TooLarge(MaxSize)
+	case first.Flags&encrypted != 0:
+		return errors.New("it needs a password: unpack it first")
+	case len(images) > 1:
+		m.Notes = append(m.Notes, fmt.Sprintf("it holds %d disk images, and this is the first, %q", len(images), first.Name))
+	}
+	r, err := first.Open()
 	if err != nil {
-		return "", nil, err
-	}
-	if member.UncompressedSize64 > MaxSize {
-		return "", nil, hostfile.TooLarge(MaxSize)
-	}
-	r, err := member.Open()
-	if err != nil {
-		return "", nil, err
+		return err
 	}
 	defer r.Close()
-	data, err = hostfile.ReadAll(r, MaxSize)
-	return path.Base(member.Name), data, err
+	m.Name = path.Base(first.Name)
+	m.Data, err = hostfile.ReadAll(r, MaxSize)
+	return err
 }
 
-var imageExtensions = []string{
-	".po", ".do", ".dsk", ".hdv", ".2mg", ".2img", ".nib", ".woz", ".shk", ".sdk", ".bxy", ".sea", ".bse", ".gz", ".zip",
+// isPackedExtension is true of the formats that are more than a disk's blocks.
+func isPackedExtension(ext string) bool {
+	return slices.Contains(strings.Fields(".nib .woz .shk .sdk .bxy .sea .bse .gz .zip"), ext)
 }
 
-func isImageExtension(ext string) bool { return slices.Contains(imageExtensions, ext) }
+func isImageExtension(ext string) bool {
+	return isPackedExtension(ext) || slices.Contains(strings.Fields(".po .do .dsk .hdv .2mg .2img"), ext)
+}
 
-// chooseMember returns the only file, or else the only disk image among notes and pictures.
-func chooseMember(members []*zip.File) (*zip.File, error) {
-	var files, images []*zip.File
+// imagesAmong returns the only file, or else those that are named as disk images, or else those
+// with a rarer format's name or a disk's size.
+func imagesAmong(members []*zip.File) []*zip.File {
+	var files, named, likely []*zip.File
 	for _, m := range members {
 		// macOS adds a hidden twin of each file.
 		if strings.HasSuffix(m.Name, "/") || strings.HasPrefix(path.Base(m.Name), ".") {
 			continue
 		}
 		files = append(files, m)
-		if isImageExtension(extension(m.Name)) {
-			images = append(images, m)
+		switch ext := extension(m.Name); {
+		case isImageExtension(ext):
+			named = append(named, m)
+		case slices.Contains(strings.Fields(".nb2 .app .moof .iie .img .image .dc .dc42 .iso .bny .bqy"), ext),
+			m.UncompressedSize64 >= floppySize && m.UncompressedSize64%blockSize == 0:
+			likely = append(likely, m)
 		}
 	}
 	switch {
 	case len(files) == 1:
-		return files[0], nil
-	case len(images) == 1:
-		return images[0], nil
-	case len(images) == 0:
-		return nil, errors.New("it holds no disk image")
-	default:
-		return nil, fmt.Errorf("it holds %d disk images, such as %q and %q: unpack the one that you want",
-			len(images), images[0].Name, images[1].Name)
+		return files
+	case len(named) > 0:
+		return named
 	}
+	return likely
 }
 
 func extension(name string) string { return strings.ToLower(path.Ext(name)) }

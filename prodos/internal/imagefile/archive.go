@@ -1,16 +1,60 @@
 package imagefile
 
 import (
+	"bytes"
 	"fmt"
 	"path"
 	"strconv"
 	"strings"
 
+	"example.com/applecrate/prodos/internal/container"
 	"example.com/applecrate/prodos/internal/nufx"
 	"example.com/applecrate/prodos/internal/volume"
 )
 
-// archiveVolume unpacks a ShrinkIt archive onto a new volume in memory, and
+// Decode is [Open] for a file that is in memory.
+func Decode(name string, data []byte) (*File, error) {
+	m, err := container.Member{Name: name, Data: data}.Unwrap()
+	if err != nil {
+		return nil, err
+	}
+	var records []nufx.Record
+	if _, shrunk := nufx.Locate(m.Data); shrunk {
+		if records, err = nufx.Read(m.Data); len(records) == 1 && records[0].IsDisk {
+			return decodeImage(container.Member{Name: "disk.po", Data: records[0].Data, Notes: m.Notes})
+		}
+	} else if nufx.IsBinaryII(m.Data) {
+		// Binary II has no record for a disk, but was the wrapper in which an image file was sent.
+		if records, err = nufx.ReadBinaryII(m.Data, volume.DecodeTime); len(records) == 1 && container.HasFileSystem(records[0].Data) {
+			return decodeImage(container.Member{Data: records[0].Data, Notes: m.Notes})
+		}
+	} else {
+		return decodeImage(m)
+	}
+	if err != nil {
+		return nil, err
+	}
+	v, notes, err := archiveVolume(m.Name, records)
+	if err != nil {
+		return nil, err
+	}
+	return &File{Device: v.Device(), Archive: true, Notes: append(m.Notes, notes...)}, nil
+}
+
+func decodeImage(m container.Member) (*File, error) {
+	raw := &fileDevice{reader: bytes.NewReader(m.Data)}
+	var err error
+	if raw.layout, err = container.Inspect(m.Name, raw.reader, int64(len(m.Data))); err != nil {
+		return nil, err
+	}
+	f := &File{Device: raw, raw: raw, Archive: true, Protection: raw.layout.Protection, Notes: append(m.Notes, raw.layout.Notes...)}
+	if f.Protection == "" {
+		f.Device = volume.NewOverlay(raw)
+	}
+	return f, nil
+}
+
+// archiveVolume unpacks an archive onto a new volume in memory, and
 // says which names it had to change.
 func archiveVolume(name string, records []nufx.Record) (*volume.Volume, []string, error) {
 	volumeName := "ARCHIVE"
@@ -27,7 +71,7 @@ func archiveVolume(name string, records []nufx.Record) (*volume.Volume, []string
 	}
 	for _, r := range records {
 		if err := u.add(r); err != nil {
-			return nil, nil, fmt.Errorf("ShrinkIt archive: %w", err)
+			return nil, nil, fmt.Errorf("unpacking the archive: %w", err)
 		}
 	}
 	return v, u.notes, nil

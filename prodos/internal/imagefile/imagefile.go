@@ -1,12 +1,10 @@
 // Package imagefile opens and creates the host files that hold disks: images in
-// either sector order, their wrappers, and archives.
+// any sector order, their wrappers, and archives.
 package imagefile
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -18,33 +16,6 @@ import (
 	"example.com/applecrate/prodos/internal/nufx"
 	"example.com/applecrate/prodos/internal/volume"
 )
-
-// A fileDevice is the blocks of an image file, in whatever order it keeps them.
-type fileDevice struct {
-	layout container.Layout
-	reader io.ReaderAt
-	writer io.WriterAt // nil if the file is not to be written
-}
-
-func (f *fileDevice) Blocks() int    { return min(f.layout.Blocks(), volume.MaxBlocks) }
-func (f *fileDevice) ReadOnly() bool { return f.writer == nil }
-
-func (f *fileDevice) ReadBlock(n int, p []byte) error {
-	if err := volume.CheckTransfer(f, n, p); err != nil {
-		return err
-	}
-	return f.layout.ReadBlock(f.reader, n, p)
-}
-
-func (f *fileDevice) WriteBlock(n int, p []byte) error {
-	if f.ReadOnly() {
-		return volume.ErrReadOnly
-	}
-	if err := volume.CheckTransfer(f, n, p); err != nil {
-		return err
-	}
-	return f.layout.WriteBlock(f.writer, n, p)
-}
 
 // A File is an open disk image or archive.
 type File struct {
@@ -91,6 +62,7 @@ func Open(path string, writable bool) (*File, error) {
 		f.file.Close()
 		return nil, hostfile.Cause(err)
 	}
+	f.Notes = f.raw.layout.Notes
 	return f, nil
 }
 
@@ -103,8 +75,6 @@ func statImage(path string) (fs.FileInfo, error) {
 		return nil, errors.New("is a folder, not a disk image")
 	case !info.Mode().IsRegular():
 		return nil, errors.New("is not a regular file")
-	case info.Size() > container.MaxSize:
-		return nil, hostfile.TooLarge(container.MaxSize)
 	}
 	return info, nil
 }
@@ -114,14 +84,10 @@ func isArchive(head []byte) bool {
 	return shrunk || nufx.IsBinaryII(head) || container.IsWrapped(head)
 }
 
-const (
-	lockedByHeader = "its 2IMG header locks it"
-	readOnlyFile   = "the file is read-only"
-)
+const readOnlyFile = "the file is read-only"
 
 func (f *File) reopenForWriting(path string, info fs.FileInfo) error {
-	if f.raw.layout.Locked {
-		f.Protection = lockedByHeader
+	if f.Protection = f.raw.layout.Protection; f.Protection != "" {
 		return nil
 	}
 	// The system would let the superuser ignore the permissions.
@@ -138,55 +104,41 @@ func (f *File) reopenForWriting(path string, info fs.FileInfo) error {
 	}
 	f.file.Close()
 	f.file, f.raw.reader, f.raw.writer = file, file, file
-	return nil
-}
-
-// Decode is openImageFile for a file that is in memory.
-func Decode(name string, data []byte) (*File, error) {
-	name, data, err := container.Unwrap(name, data)
-	if err != nil {
-		return nil, err
+	// The last writer may have made it grow since it was inspected.
+	now, err := os.Stat(path)
+	if err == nil && now.Size() != info.Size() {
+		f.raw.layout, err = container.Inspect(path, file, now.Size())
 	}
-	if _, shrunk := nufx.Locate(data); shrunk {
-		records, err := nufx.Read(data)
-		if err != nil {
-			return nil, err
-		}
-		if len(records) != 1 || !records[0].IsDisk {
-			v, notes, err := archiveVolume(name, records)
-			if err != nil {
-				return nil, err
-			}
-			return &File{Device: v.Device(), Archive: true, Notes: notes}, nil
-		}
-		name, data = "disk.po", records[0].Data
-	} else if nufx.IsBinaryII(data) {
-		return nil, errors.New("it is a Binary II archive, not a ShrinkIt archive or a disk image: unpack it first")
-	}
-
-	raw := &fileDevice{reader: bytes.NewReader(data)}
-	if raw.layout, err = container.Inspect(name, raw.reader, int64(len(data))); err != nil {
-		return nil, err
-	}
-	if raw.layout.Locked {
-		return &File{Device: raw, raw: raw, Archive: true, Protection: lockedByHeader}, nil
-	}
-	return &File{Device: volume.NewOverlay(raw), raw: raw, Archive: true}, nil
+	return err
 }
 
 // HasBlocks is false for a recording of a floppy's bits.
-func (f *File) HasBlocks() bool {
-	return f.raw == nil || f.raw.layout.Encoding == container.DOSOrder || f.raw.layout.Encoding == container.ProDOSOrder
+func (f *File) HasBlocks() bool { return f.raw == nil || !f.raw.layout.IsRecording() }
+
+// VolumeNumber returns the number that the disk's sectors would be marked with on a floppy.
+func (f *File) VolumeNumber() byte {
+	if f.raw == nil {
+		return container.UsualVolumeNumber
+	}
+	return f.raw.layout.VolumeNumber
 }
 
-// Volume opens the ProDOS volume, or says what the disk is instead.
+// Volume opens the ProDOS volume, or says what the disk is instead. The device becomes
+// that of the volume: decoded from a recording, or longer than a short file.
 func (f *File) Volume() (*volume.Volume, error) {
-	if f.HasBlocks() {
-		if v, err := volume.Open(f.Device); !errors.Is(err, volume.ErrNotProDOS) {
-			return v, err
-		}
+	if f.raw == nil {
+		return volume.Open(f.Device)
+	} else if !f.HasBlocks() {
+		return f.recordedVolume()
 	}
-	return nil, fmt.Errorf("%w: %s", volume.ErrNotProDOS, container.Describe(f.raw.reader, f.raw.layout))
+	f.raw.least = f.raw.layout.VolumeBlocks
+	v, err := volume.Open(f.Device)
+	if errors.Is(err, volume.ErrNotProDOS) {
+		return nil, fmt.Errorf("%w: %s", err, container.Describe(f.raw.reader, f.raw.layout))
+	} else if present := f.raw.layout.Blocks(); err == nil && present < v.Blocks() {
+		return v.CutAt(present)
+	}
+	return v, err
 }
 
 // Close flushes the file and releases it.
@@ -202,5 +154,5 @@ func (f *File) Sync() error {
 	if f.file == nil || f.raw.ReadOnly() {
 		return nil
 	}
-	return f.file.Sync()
+	return errors.Join(f.raw.updateHeader(), f.file.Sync())
 }

@@ -1,12 +1,15 @@
 // Package nufx reads ShrinkIt archives, as specified in Apple II File Type
-// Note $E0/8002. It expands LZW/1 and LZW/2, and verifies every checksum.
+// Note $E0/8002. It verifies every checksum. It also reads Binary II, their forerunner.
 package nufx
 
 import (
 	"bytes"
+	"compress/bzip2"
+	"compress/zlib"
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"time"
 )
@@ -31,14 +34,12 @@ type Record struct {
 }
 
 const (
-	masterMagic   = "N\xF5F\xE9l\xE5"
-	recordMagic   = "N\xF5F\xD8"
-	binaryIIMagic = "\x0AGL"
+	masterMagic = "N\xF5F\xE9l\xE5"
+	recordMagic = "N\xF5F\xD8"
 
 	masterLength    = 48
 	minRecordLength = 58
 	threadLength    = 16
-	binaryIILength  = 128
 	extractorLength = 12005 // the program before a self-extracting archive
 
 	// SniffLength is how much of a file [Locate] needs.
@@ -50,15 +51,10 @@ var (
 	errCutShort = errors.New("cut short")
 )
 
-// IsBinaryII reports whether a file starts with a Binary II header.
-func IsBinaryII(head []byte) bool {
-	return len(head) >= binaryIILength && bytes.HasPrefix(head, []byte(binaryIIMagic)) && head[18] == 2
-}
-
 // Locate returns where the archive starts in a .shk, .sdk, .bxy, .sea or .bse file.
 func Locate(head []byte) (offset int, found bool) {
 	if IsBinaryII(head) {
-		if filesToFollow := head[binaryIILength-1]; filesToFollow > 0 {
+		if head[atFilesToFollow] > 0 {
 			return 0, false
 		}
 		offset = binaryIILength
@@ -205,11 +201,14 @@ func (r *reader) header() (fixed, name []byte, threads []thread, err error) {
 // Thread formats.
 const (
 	uncompressed = 0
+	squeeze      = 1
 	lzw1         = 2
 	lzw2         = 3
+	deflate      = 6 // this and the next are NuLib2's
+	bzipped      = 7
 )
 
-var otherFormats = map[uint16]string{1: "Squeeze", 4: "12-bit LZC", 5: "16-bit LZC", 6: "Deflate", 7: "bzip2"}
+var otherFormats = map[uint16]string{4: "12-bit LZC", 5: "16-bit LZC"}
 
 var errChecksum = errors.New("wrong checksum in its data")
 
@@ -226,14 +225,29 @@ func (r *reader) expand(t thread, stored input, version uint16) (data []byte, er
 		data, err = expandLZW1(stored, int(t.length))
 	case t.format == lzw2:
 		data, err = expandLZW2(stored, int(t.length))
+	case t.format == squeeze:
+		data, err = expandSqueeze(stored, int(t.length))
+	case t.format == deflate:
+		var inflater io.Reader
+		if inflater, err = zlib.NewReader(bytes.NewReader(stored)); err == nil {
+			data, err = readExactly(inflater, t.length)
+		}
+	case t.format == bzipped:
+		data, err = readExactly(bzip2.NewReader(bytes.NewReader(stored)), t.length)
 	case otherFormats[t.format] != "":
-		err = fmt.Errorf("compressed with %s; only LZW/1 and LZW/2 are supported", otherFormats[t.format])
+		err = fmt.Errorf("compressed with %s, which is not supported: unpack it with NuLib2", otherFormats[t.format])
 	default:
 		err = fmt.Errorf("unknown compression format %d", t.format)
 	}
 	if err == nil && version >= threadCRCVersion && CRC(0xFFFF, data) != t.crc {
 		err = errChecksum
 	}
+	return data, err
+}
+
+func readExactly(r io.Reader, length int64) ([]byte, error) {
+	data := make([]byte, length)
+	_, err := io.ReadFull(r, data)
 	return data, err
 }
 

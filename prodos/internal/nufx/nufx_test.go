@@ -111,8 +111,8 @@ func TestDamageIsNeverAccepted(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	t.Parallel()
-	_, err := nufx.Read(nufxtest.Archive(1, file([]byte("x"))))
-	assert.ErrorContains(t, err, "compressed with Squeeze")
+	_, err := nufx.Read(nufxtest.Archive(4, file([]byte("x"))))
+	assert.ErrorContains(t, err, "compressed with 12-bit LZC")
 
 	// A record that claims 64 MB, with its header's checksum made right again.
 	bomb := nufxtest.Archive(nufxtest.LZW2, file([]byte("x")))

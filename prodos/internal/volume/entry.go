@@ -144,7 +144,7 @@ func (r *record) Attributes() Attributes {
 		Type:     FileType(r[atType]),
 		Aux:      uint16(word(r[atAux:])),
 		Locked:   r.Locked(),
-		Modified: decodeTime(r[atModified:]),
+		Modified: DecodeTime(r[atModified:]),
 	}
 }
 
@@ -162,7 +162,8 @@ func (r *record) setAttributes(a Attributes) {
 // ProDOS keeps two digits of the year, which stand for 1940 to 2039.
 const firstYear = 1940
 
-func decodeTime(p []byte) time.Time {
+// DecodeTime reads a date and a time. It returns the zero time for none.
+func DecodeTime(p []byte) time.Time {
 	date, minute, hour := word(p), int(p[2]), int(p[3])
 	year, month, day := 1900+date>>9, date>>5&0x0F, date&0x1F
 	if month < 1 || month > 12 || day < 1 || hour > 23 || minute > 59 {
