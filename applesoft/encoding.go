@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	utf16 "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
 )
 
 // isTokenised tells a program in memory form from text. Text has no zero
@@ -54,49 +55,90 @@ func linksAgree(program []byte, lines []line) bool {
 	return len(lines) > 1 || start&0xFF == 1 && start < 0xC000
 }
 
+// TextEncoding returns the encoding in which [Tokenize] would read source as
+// text. Its decoder keeps a byte-order mark, and its encoder adds none.
+func TextEncoding(source []byte) encoding.Encoding {
+	switch wide := wideEncoding(source); {
+	case wide != nil:
+		return wide
+	case isAppleText(source):
+		return appleText{}
+	case utf8.Valid(source), bytes.HasPrefix(source, []byte("\uFEFF")):
+		return utf16.UTF8
+	}
+	return charmap.Windows1252
+}
+
 // wideEncoding recognises UTF-16 and UTF-32 by their marks, and UTF-16 also by
-// the zero half of the ASCII characters that a program starts with.
+// the zero halves of its ASCII characters.
 func wideEncoding(source []byte) encoding.Encoding {
-	head := string(source[:min(len(source), 8)])
+	head := string(source[:min(len(source), 4)])
 	switch {
-	case strings.HasPrefix(head, "\xFF\xFE\x00\x00"), strings.HasPrefix(head, "\x00\x00\xFE\xFF"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.ExpectBOM)
-	case strings.HasPrefix(head, "\xFF\xFE"), strings.HasPrefix(head, "\xFE\xFF"):
-		return utf16.UTF16(utf16.LittleEndian, utf16.ExpectBOM)
-	case len(head) < 6:
-		return nil
-	case head[1]|head[3]|head[5] == 0:
+	case head == "\xFF\xFE\x00\x00":
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case head == "\x00\x00\xFE\xFF":
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case strings.HasPrefix(head, "\xFF\xFE"):
 		return utf16.UTF16(utf16.LittleEndian, utf16.IgnoreBOM)
-	case head[0]|head[2]|head[4] == 0:
+	case strings.HasPrefix(head, "\xFE\xFF"):
+		return utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM)
+	case hasZeroHalves(source, 1):
+		return utf16.UTF16(utf16.LittleEndian, utf16.IgnoreBOM)
+	case hasZeroHalves(source, 0):
 		return utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM)
 	}
 	return nil
 }
 
-// decode converts text to UTF-8, without the padding that ends some files.
-func decode(source []byte) (string, error) {
-	from := wideEncoding(source)
-	switch {
-	case from != nil:
-	case isAppleText(source):
-		source = bytes.Clone(source)
-		for i := range source {
-			source[i] &^= 0x80
-		}
-		from = encoding.Nop
-	case utf8.Valid(source):
-		from = encoding.Nop
-	case bytes.HasPrefix(source, []byte("\uFEFF")):
-		return "", errors.New("the file is marked as UTF-8, but is not valid UTF-8")
-	default:
-		from = charmap.Windows1252
+// hasZeroHalves reports whether the first three pairs of bytes have a zero in the
+// given half, as a program's do, or at least half of all pairs have one only there.
+func hasZeroHalves(source []byte, half int) bool {
+	if len(source) >= 6 && source[half]|source[half+2]|source[half+4] == 0 {
+		return true
 	}
-	text, err := from.NewDecoder().Bytes(source)
+	lopsided := 0
+	for i := 0; i+1 < len(source); i += 2 {
+		if source[i+half] == 0 && source[i+1-half] != 0 {
+			lopsided++
+		}
+	}
+	return len(source)%2 == 0 && lopsided > 1 && 4*lopsided >= len(source)
+}
+
+// decode converts text to UTF-8, without its mark and the padding that ends some files.
+func decode(source []byte) (string, error) {
+	from := TextEncoding(source)
+	if from == utf16.UTF8 && !utf8.Valid(source) {
+		return "", errors.New("the file is marked as UTF-8, but is not valid UTF-8")
+	}
+	text, err := from.NewDecoder().String(string(source))
 	if err != nil {
 		return "", fmt.Errorf("decoding the text: %w", err)
 	}
 	const endOfFile = "\x1A" // Ctrl-Z, from CP/M and MS-DOS
-	return strings.TrimRight(string(text), "\x00"+endOfFile), nil
+	return strings.TrimRight(strings.TrimPrefix(text, "\uFEFF"), "\x00"+endOfFile), nil
+}
+
+// appleText is ASCII with the high bit set.
+type appleText struct{}
+
+func (appleText) NewDecoder() *encoding.Decoder { return &encoding.Decoder{Transformer: highBit(0)} }
+func (appleText) NewEncoder() *encoding.Encoder { return &encoding.Encoder{Transformer: highBit(0x80)} }
+
+// A highBit gives every byte its own high bit.
+type highBit byte
+
+func (highBit) Reset() {}
+
+func (h highBit) Transform(dst, src []byte, _ bool) (nDst, nSrc int, err error) {
+	n := copy(dst, src)
+	for i := range n {
+		dst[i] = dst[i]&0x7F | byte(h)
+	}
+	if n < len(src) {
+		err = transform.ErrShortDst
+	}
+	return n, n, err
 }
 
 // isAppleText recognises DOS 3.3 text, in which every character has its high
