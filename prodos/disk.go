@@ -9,6 +9,7 @@ import (
 	"sync"
 	"unicode"
 
+	"example.com/applecrate/prodos/internal/guard"
 	"example.com/applecrate/prodos/internal/hostfile"
 	"example.com/applecrate/prodos/internal/imagefile"
 	"example.com/applecrate/prodos/internal/mirror"
@@ -22,6 +23,7 @@ type Disk struct {
 	path    string
 	dev     Device
 	host    host
+	folder  *mirror.Folder // nil for an image
 	notes   []string
 	written bool
 	failure error // the host's first refusal of a write
@@ -50,8 +52,8 @@ func (d *Disk) ReadBlock(n int, p []byte) error {
 	return d.dev.ReadBlock(n, p)
 }
 
-// WriteBlock copies p into block n. Once the host has refused a write, every
-// later one fails too, and so do [Disk.Sync] and [Disk.Close].
+// WriteBlock copies p into block n. Once the host has refused a write to an image,
+// every later one fails too, and so do [Disk.Sync] and [Disk.Close].
 func (d *Disk) WriteBlock(n int, p []byte) error {
 	d.mu.Lock()
 	defer d.mu.Unlock()
@@ -64,6 +66,8 @@ func (d *Disk) WriteBlock(n int, p []byte) error {
 		return volume.ErrReadOnly
 	case d.failure != nil:
 		return d.failure
+	case d.folder != nil:
+		return volume.AtPath(d.path, d.folder.WriteBlock(n, p))
 	}
 	d.written = true
 	if err := d.dev.WriteBlock(n, p); err != nil {
@@ -72,7 +76,7 @@ func (d *Disk) WriteBlock(n int, p []byte) error {
 	return d.failure
 }
 
-// Sync writes back a folder's changed files, or flushes an image to the host's disk.
+// Sync tries again the files that a folder's host has refused, or flushes an image to the host's disk.
 func (d *Disk) Sync() error {
 	d.mu.Lock()
 	defer d.mu.Unlock()
@@ -80,17 +84,6 @@ func (d *Disk) Sync() error {
 		return fs.ErrClosed
 	}
 	return errors.Join(d.failure, volume.AtPath(d.path, d.host.Sync()))
-}
-
-// CutShort says that the guest was stopped before it had ended, and so may have
-// been between two of the commands that save one large file. A folder then keeps
-// in .deleted each of the user's files that it overwrites. Call it before [Disk.Close].
-func (d *Disk) CutShort() {
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	if f, ok := d.host.(*mirror.Folder); ok {
-		f.CutShort()
-	}
 }
 
 // Close does what [Disk.Sync] does, and releases the file or folder. Later calls do nothing.
@@ -103,7 +96,7 @@ func (d *Disk) Close() error {
 	d.closed = true
 	if f, ok := d.host.(*imagefile.File); ok && f.Archive && d.written {
 		d.notef("the changes are not saved, because this is an archive")
-	} else if g, ok := d.dev.(interface{ Unsettled() error }); ok && g.Unsettled() != nil {
+	} else if g, ok := d.dev.(*guard.Guard); ok && g.Unsettled() != nil {
 		d.notef("the guest's last change is not saved, because it was unfinished (%v)", g.Unsettled())
 	}
 	return errors.Join(d.failure, volume.AtPath(d.path, d.host.Close()))

@@ -6,10 +6,11 @@
 //
 //   - An [Image] is in memory. [New] makes a volume on one.
 //   - A [Disk] stands for something on the host, and writes back to it:
-//     see [MountImage], [MountFolder] and [OpenDisk].
+//     see [MountImage], [Folder.Mount] and [OpenDisk].
 //
 // [ViewImage], [EditImage] and [CreateImage] work on an image file without a
-// machine. docs/images.md lists the formats, and docs/disks.md the limits.
+// machine. docs/images.md lists the formats, docs/folders.md the rules for
+// folders, and docs/disks.md the limits.
 //
 // Paths are ProDOS names joined by slashes, in either case. They start at the
 // volume directory, and may begin with /VOLUME/.

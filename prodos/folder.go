@@ -1,49 +1,72 @@
 package prodos
 
 import (
+	"os"
+
 	"example.com/applecrate/prodos/internal/mirror"
 	"example.com/applecrate/prodos/internal/volume"
 )
 
-// MountFolder makes a 32 MB volume, /FILES, from the files and subfolders of
-// dir, named as [ParseHostName] says. It leaves out hidden files, and notes any
-// other that it cannot take.
+// A Folder is a folder of the host, as a volume. docs/folders.md has the rules
+// for names, types and text, of which [ParseHostName] gives the first.
+type Folder struct {
+	Path string
+	// Text has patterns such as "*.csv" for more files to take as text, under their whole names.
+	Text []string
+}
+
+// MountFolder is [Folder.Mount] for dir.
+func MountFolder(dir string) (*Disk, error) { return Folder{Path: dir}.Mount() }
+
+// Mount makes a 32 MB volume, /FILES, from the folder's files and subfolders.
+// It leaves out hidden files, and notes any other that it cannot take.
 //
-// [Disk.Sync] and [Disk.Close] write back what the guest changed, each file in
-// one step. They destroy nothing that the guest did not itself overwrite: what it
-// deletes moves to dir/.deleted, and if the host has changed a file meanwhile,
-// the guest's version goes beside it as NAME~guest.
-func MountFolder(dir string) (*Disk, error) {
-	d := &Disk{path: dir}
-	f, err := mirror.Mount(dir, d.notef)
+// A file that the guest changes goes to the host at once and in one step, and if the
+// host refuses it, the guest's write fails. [Disk.Follow] tells when a file is whole.
+// Nothing of the user's is destroyed: what the guest overwrites or deletes is kept
+// in .deleted, and if the host has changed a file meanwhile, the guest's version
+// goes beside it as NAME~guest.
+func (f Folder) Mount() (*Disk, error) {
+	d := &Disk{path: f.Path}
+	folder, err := mirror.Mount(f.Path, f.Text, d.notef)
 	if err != nil {
-		return nil, volume.AtPath(dir, err)
+		return nil, volume.AtPath(f.Path, err)
 	}
-	d.dev, d.host = f, f
+	d.dev, d.host, d.folder = folder, folder, folder
 	return d, nil
 }
 
-// ParseHostName says what a host file's name stands for on a volume:
-//
-//	NAME#06xxxx   NAME, of that type and aux type
-//	NAME.bas      NAME, a BAS file, as text
-//	NAME.txt      NAME, a TXT file, as text
-//	NAME          NAME, a BIN file for $2000
-//
-// Text is for [FromText]. The name may still be one that ProDOS cannot hold.
-func ParseHostName(hostName string) (name string, attributes Attributes, text bool) {
-	name, a, text := mirror.ParseHostName(hostName)
-	return name, outerAttributes(a), text
+// Read returns a copy of the volume that [Folder.Mount] would make, with each of its
+// paths' host path, and notes for the user. It changes nothing in the folder.
+func (f Folder) Read() (v *Volume, hostPaths map[string]string, notes []string, err error) {
+	s, err := mirror.Read(f.Path, f.Text)
+	if err != nil {
+		return nil, nil, nil, volume.AtPath(f.Path, err)
+	}
+	for path, hostPath := range s.HostPaths {
+		s.HostPaths[path] = printable(hostPath)
+	}
+	return (*Volume)(s.Volume), s.HostPaths, f.forUser(s.Notes), nil
 }
 
-// FromText turns host text into a file's contents: tokens for BAS, and
-// otherwise lines that end in a carriage return. UTF-16 with a mark becomes UTF-8.
-func FromText(fileType FileType, text []byte) ([]byte, error) {
-	return mirror.FromText(volume.FileType(fileType), text)
+// CopyTo copies what [Folder.Mount] would serve into the directory at path in a disk
+// image, as [EditImage] would. It passes over the image itself, and fails if it would leave out anything else.
+func (f Folder) CopyTo(image, path string, sparse bool) (notes []string, err error) {
+	self, _ := os.Stat(image) // EditImage reports a failure
+	err = EditImage(image, func(v *Volume) (err error) {
+		notes, err = mirror.CopyIn(v.inner(), path, f.Path, f.Text, sparse, self)
+		return err
+	})
+	return f.forUser(notes), err
 }
 
-// ToText lists a BAS file, and gives any other the host's line ends and no high
-// bits, unless it is UTF-8. Control characters stay.
-func ToText(fileType FileType, data []byte) ([]byte, error) {
-	return mirror.ToText(volume.FileType(fileType), data)
+// Extract copies what is in the directory at path into the host's folder dir, in
+// forms that a [Folder] reads back the same. It replaces no file.
+func (v *Volume) Extract(path, dir string) error { return mirror.CopyOut(v.inner(), path, dir) }
+
+func (f Folder) forUser(notes []string) []string {
+	for i, note := range notes {
+		notes[i] = printable(f.Path + ": " + note)
+	}
+	return notes
 }

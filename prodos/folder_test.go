@@ -65,10 +65,9 @@ func (w *workspace) guestWrite(path, contents string, a volume.Attributes) {
 	require.NoError(w.t, w.WriteFile(path, []byte(contents), a))
 }
 
-// expect writes back, and compares the whole folder.
+// expect compares the whole folder.
 func (w *workspace) expect(want hostTree) {
 	w.t.Helper()
-	require.NoError(w.t, w.disk.Sync())
 	assert.Equal(w.t, want, readTree(w.t, w.dir))
 }
 
@@ -93,12 +92,12 @@ func TestMain(m *testing.M) { volumetest.Main(m) }
 
 func TestFolderNames(t *testing.T) {
 	w := newWorkspace(t, hostTree{
-		"hello.BAS": helloSource, "notes.txt": "\uFEFFa\r\nb\n", "Pic#064000": "p", "raw#FC0801.bas": "r", "data.bin": "d",
+		"hello.BAS": helloSource, "notes.txt": "\uFEFFa\r\nb\n", "Pic#064000": "p", "raw#FC0801.bas": tokens(t, "1 END") + "r", "data.bin": "d",
 		"sub/deep/x.txt": "x", ".git/config": "", ".hidden": "",
 	})
 	assert.Empty(t, w.disk.Notes())
 	volumetest.Model{
-		"HELLO": []byte(tokens(t, helloSource)), "NOTES": []byte("a\rb\r"), "PIC": []byte("p"), "RAW": []byte("r"),
+		"HELLO": []byte(tokens(t, helloSource)), "NOTES": []byte("a\rb\r"), "PIC": []byte("p"), "RAW": []byte(tokens(t, "1 END") + "r"),
 		"DATA.BIN": []byte("d"), "SUB": nil, "SUB/DEEP": nil, "SUB/DEEP/X": []byte("x"),
 	}.RequireOn(t, w.Volume)
 	for path, want := range map[string]volume.Attributes{
@@ -110,27 +109,6 @@ func TestFolderNames(t *testing.T) {
 	}
 }
 
-func TestFolderReportsWhatItLeavesOut(t *testing.T) {
-	files := hostTree{
-		"A#060300": "first", "a.txt": "second", "my file": "", "1st.txt": "", "a.very.long.file.name": "",
-		"bad.bas": "PRINT", "bad_dir/x": "", "dir#0f0000": "",
-	}
-	w := newWorkspace(t, files)
-	said := notes(w.disk)
-	for _, want := range []string{
-		"left out a.txt: it collides with A#060300", "left out my file: ", "start with a letter", "at most 15",
-		"left out bad.bas: ", "left out bad_dir: ", "type DIR",
-	} {
-		assert.Contains(t, said, want)
-	}
-	volumetest.Model{"A": []byte("first")}.RequireOn(t, w.Volume)
-
-	// The guest cannot see bad.bas, so it must not replace it.
-	w.guestWrite("BAD", tokens(t, "1 END"), basic)
-	require.NoError(t, w.disk.Sync())
-	assert.Equal(t, "PRINT", readTree(t, w.dir)["bad.bas"])
-}
-
 func TestFolderLimits(t *testing.T) {
 	files := hostTree{"big": ""}
 	for i := range 100 {
@@ -140,7 +118,8 @@ func TestFolderLimits(t *testing.T) {
 	entries, err := w.List("")
 	require.NoError(t, err)
 	assert.Len(t, entries, 101, "more than a usual volume directory holds")
-	for i := range 26 {
+	w.disk.Hold() // and never committed, which spares the host 500 files
+	for i := range 500 {
 		w.guestWrite(fmt.Sprint("G", i), "", volumetest.Binary)
 	}
 	volumetest.RequireClean(t, w.Volume)
@@ -154,6 +133,11 @@ func TestFolderLimits(t *testing.T) {
 	}
 	_, err = MountFolder(w.dir)
 	assert.ErrorIs(t, err, volume.ErrFull)
+
+	// A file that needs another name never keeps a folder from being served.
+	require.NoError(t, os.Rename(w.path("big"), w.path("a film.mp4")))
+	w.mount()
+	assert.Contains(t, notes(w.disk), "left out a film.mp4: the volume of 32 MB has no room for it")
 }
 
 func TestWriteBackForms(t *testing.T) {
@@ -171,6 +155,7 @@ func TestWriteBackForms(t *testing.T) {
 	listing, err := applesoft.List([]byte(tokens(t, "2 STOP")))
 	require.NoError(t, err)
 	w.expect(hostTree{
+		".deleted/Edit.BAS": "1 END", ".deleted/data": "old", ".deleted/pic#064000": "old",
 		"hello.bas": helloSource, "notes.txt": "a\r\n", "Edit.BAS": listing, "pic#064000": "new", "data": "new",
 		"OUT/LOG.txt": "one\ntwo\n", "OUT/HIGH#040000": "\xC1\x8D", "OUT/RECORDS#040020": "a\r",
 		"OUT/CODE#fc0801": tokens(t, "1 END") + "machine code", "OUT/X.BAS#062000": "x",
@@ -192,7 +177,7 @@ func TestDeletesAndRenamesLoseNothing(t *testing.T) {
 	w.guestWrite("PIC", "moved", volume.Attributes{Type: volume.BIN, Aux: 0x6000})
 	w.guestWrite("SCRATCH", "s", volumetest.Binary)
 	want := hostTree{
-		"HI.bas": helloSource, "NEW/in.txt": "in", "d/.mine": "mine", "E.txt": "now a file", "pic#066000": "moved",
+		"HI.bas": helloSource, "NEW/in.txt": "in", "NEW/.mine": "mine", "E.txt": "now a file", "pic#066000": "moved",
 		"SCRATCH#062000":    "s",
 		".deleted/gone.txt": "earlier", ".deleted/gone.txt~2": "gone", ".deleted/e/f": "f", ".deleted/pic#064000": "pic",
 	}
@@ -209,7 +194,7 @@ func TestBackupKeepsTheSource(t *testing.T) {
 	w := newWorkspace(t, hostTree{"hello.bas": helloSource})
 	w.Rename("HELLO", "HELLO.OLD")
 	w.guestWrite("HELLO", tokens(t, "1 END"), basic)
-	w.expect(hostTree{"HELLO.OLD.bas": helloSource, "HELLO.bas": "1  END \n"})
+	w.expect(hostTree{"HELLO.OLD.bas": helloSource, "hello.bas": "1  END \r\n"})
 }
 
 func TestHostChangesAreNeverOverwritten(t *testing.T) {
@@ -247,11 +232,11 @@ func TestUnfinishedOverwriteKeepsTheOriginal(t *testing.T) {
 	assert.Contains(t, notes(w.disk), "had not finished")
 }
 
-func TestRunCutShortKeepsTheOriginal(t *testing.T) {
+func TestOnlyTheContentsFromBeforeTheRunAreKept(t *testing.T) {
 	w := newWorkspace(t, hostTree{"d/f": "a long original", ".deleted/d": "earlier"})
-	w.guestWrite("D/F", "first piece", volumetest.Binary)
-	w.disk.CutShort()
-	w.expect(hostTree{"d/f": "first piece", ".deleted/d": "earlier", ".deleted/f": "a long original"})
+	w.guestWrite("D/F", "first", volumetest.Binary)
+	w.guestWrite("D/F", "second", volumetest.Binary)
+	w.expect(hostTree{"d/f": "second", ".deleted/d": "earlier", ".deleted/f": "a long original"})
 }
 
 func TestLocksArePermissions(t *testing.T) {
@@ -281,7 +266,7 @@ func TestNothingEscapesTheFolder(t *testing.T) {
 	w.mount()
 	said := notes(w.disk)
 	assert.Contains(t, said, "left out OUT: it is a symbolic link")
-	assert.Contains(t, said, `left out esc\x1b[2J`)
+	assert.Contains(t, said, `esc\x1b[2J is named ESC.2J`)
 	assert.NotContains(t, said, "\x1B")
 
 	require.NoError(t, w.Mkdir("OUT"))
@@ -298,10 +283,11 @@ func TestNothingEscapesTheFolder(t *testing.T) {
 	require.NoError(t, os.RemoveAll(w.path("sub")))
 	require.NoError(t, os.Symlink(outside, w.path("sub")))
 	w.guestWrite("SUB/X", "guest", volumetest.Binary)
-	assert.ErrorContains(t, w.disk.Close(), "cannot write back SUB/X")
+	require.NoError(t, w.disk.Close())
 
 	assert.Equal(t, hostTree{
 		"secret": "secret", "files/esc\x1B[2J": "", "files/OUT~guest/X#062000": "guest", "files/S#062000~guest": "guest",
+		"files/EVIL#062000": "guest", "files/UP/X#062000": "guest", "files/sub~guest/X#062000": "guest",
 	}, readTree(t, outside))
 }
 
@@ -315,11 +301,11 @@ func TestFolderReadsBackAsTheGuestLeftIt(t *testing.T) {
 			require.Empty(r, d.Notes())
 			v := volumetest.Open(r, d)
 			m.RequireOn(r, v)
-			for range rapid.IntRange(0, 10).Draw(r, "steps") {
+			for range rapid.IntRange(0, 6).Draw(r, "steps") {
 				m.Step(r, v)
-				if rapid.IntRange(0, 4).Draw(r, "sync") == 0 {
-					require.NoError(r, d.Sync())
-				}
+				seen, _, _, err := Folder{Path: dir}.Read()
+				require.NoError(r, err)
+				m.RequireOn(r, seen.inner())
 			}
 			require.NoError(r, d.Close())
 		}
@@ -328,4 +314,20 @@ func TestFolderReadsBackAsTheGuestLeftIt(t *testing.T) {
 		m.RequireOn(r, volumetest.Open(r, d))
 		require.NoError(r, d.Close())
 	})
+}
+
+func TestFolderReportsWhatItLeavesOut(t *testing.T) {
+	w := newWorkspace(t, hostTree{"bad.bas": "PRINT", "dir#0f0000": "", "a.txt~guest~2": "", "odd#fc0801": "PRINT", "cut": "\x00\x05\x16\x00\x00\x02\x00\x00"})
+	said := notes(w.disk)
+	for _, want := range []string{
+		"left out bad.bas: text line 1", "type DIR", "left out a.txt~guest~2: it is the guest's side",
+		"odd#fc0801 is taken as it is: text line 1", "cut is taken as it is: it looks like AppleSingle, but its header is cut short",
+	} {
+		assert.Contains(t, said, want)
+	}
+	volumetest.Model{"ODD": []byte("PRINT"), "CUT": []byte("\x00\x05\x16\x00\x00\x02\x00\x00")}.RequireOn(t, w.Volume)
+
+	// The guest cannot see bad.bas, so it must not replace it.
+	w.guestWrite("BAD", tokens(t, "1 END"), basic)
+	assert.Equal(t, "PRINT", readTree(t, w.dir)["bad.bas"])
 }

@@ -1,13 +1,17 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"os"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"example.com/applecrate/emulator"
 	"example.com/applecrate/prodos"
+	"example.com/applecrate/roms"
 )
 
 func newDiskCommand() *cobra.Command {
@@ -55,24 +59,48 @@ func wantOperands(least, most int) cobra.PositionalArgs {
 	}
 }
 
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+func printDiskNotes(cmd *cobra.Command, notes []string) {
+	for _, note := range notes {
+		fmt.Fprintln(cmd.ErrOrStderr(), "crate:", note)
+	}
+}
+
 func newDiskNewCommand() *cobra.Command {
-	var name, size string
+	var name, size, firmware string
+	var bootable bool
 	cmd := &cobra.Command{
 		Use:   "new IMG",
 		Short: "Make an empty volume",
 		Long: `Make an empty volume in a new file; an existing file is never replaced.
 
 A .2mg file gets a 2IMG header, and a 140K .do or .dsk is in DOS sector order.
-The disk does not boot: "crate roms export" writes ones that do.`,
+With --bootable the disk starts BASIC, and runs the program STARTUP if you add one.`,
 		Example: `  crate disk new work.po
-  crate disk new big.hdv --name BIG --size 32M`,
+  crate disk new big.hdv --name BIG --size 32M
+  crate disk new game.po --bootable && crate disk put game.po game.bas STARTUP`,
 		Args: wantOperands(1, 1),
-		RunE: func(_ *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if cmd.Flags().Changed("firmware") && !bootable {
+				return errors.New("--firmware chooses the disk system of a disk that starts: add --bootable")
+			}
 			blocks, err := parseDiskSize(size, args[0])
 			if err != nil {
 				return err
 			}
-			v, err := prodos.New(name, blocks)
+			format := prodos.New
+			if bootable {
+				set, err := roms.Load(firmware, emulator.Enhanced)
+				if err != nil {
+					return err
+				}
+				format = set.NewVolume
+			}
+			v, err := format(name, blocks)
 			if err != nil {
 				return err
 			}
@@ -81,6 +109,9 @@ The disk does not boot: "crate roms export" writes ones that do.`,
 	}
 	cmd.Flags().StringVar(&name, "name", "DISK", "name of the `VOLUME`")
 	cmd.Flags().StringVar(&size, "size", "", "140K, 800K, 32M or another `SIZE` up to that (default 800K; 140K for .do and .dsk)")
+	cmd.Flags().BoolVar(&bootable, "bootable", false, "add the boot blocks, PRODOS and BASIC.SYSTEM")
+	cmd.Flags().StringVar(&firmware, "firmware", roms.Builtin, "the `SET` that they come from: builtin, or apple")
+	completeChoices(cmd)
 	return cmd
 }
 

@@ -80,7 +80,7 @@ func requireAcknowledged(t *testing.T, v *prodos.Volume, acknowledged int, rom [
 	t.Fatalf("the volume matches no state after %d acknowledged requests", acknowledged)
 }
 
-// A writerProcess is the real crate binary, running endlessWriter.
+// A writerProcess is the real crate binary, running a program that counts its commands.
 type writerProcess struct {
 	*exec.Cmd
 	t            *testing.T
@@ -89,9 +89,13 @@ type writerProcess struct {
 }
 
 func startWriter(t *testing.T, binary string, flags ...string) *writerProcess {
+	return startProgram(t, binary, "run", endlessWriter, flags...)
+}
+
+func startProgram(t *testing.T, binary, mode, source string, flags ...string) *writerProcess {
 	program := filepath.Join(t.TempDir(), "writer.bas")
-	require.NoError(t, os.WriteFile(program, []byte(endlessWriter), 0o666))
-	p := &writerProcess{Cmd: exec.CommandContext(t.Context(), binary, append([]string{"run", program}, flags...)...), t: t}
+	require.NoError(t, os.WriteFile(program, []byte(source), 0o666))
+	p := &writerProcess{Cmd: exec.CommandContext(t.Context(), binary, append([]string{mode, program}, flags...)...), t: t}
 	out, err := p.StdoutPipe()
 	require.NoError(t, err)
 	p.lines = bufio.NewScanner(out)
@@ -148,6 +152,12 @@ func TestKillsAndSignals(t *testing.T) {
 			t.Parallel()
 			testKills(t, binary, firmware)
 		})
+		for _, mode := range []string{"basic"} {
+			t.Run("live/"+firmware+"/"+mode, func(t *testing.T) {
+				t.Parallel()
+				testFolderKills(t, binary, firmware, mode)
+			})
+		}
 	}
 	for name, end := range map[string]os.Signal{"interrupt": os.Interrupt, "terminate": syscall.SIGTERM, "hang-up": syscall.SIGHUP, "limit": nil} {
 		t.Run("folder/"+name, func(t *testing.T) {
@@ -157,12 +167,16 @@ func TestKillsAndSignals(t *testing.T) {
 	}
 }
 
+func killCount() int {
+	if os.Getenv("CRATE_LONG") != "" {
+		return 200
+	}
+	return 3
+}
+
 func testKills(t *testing.T, binary, firmware string) {
 	rom, random := loadForKillTest(t, firmware), rand.New(rand.NewPCG(7, 7))
-	kills := 3
-	if os.Getenv("CRATE_LONG") != "" {
-		kills = 200
-	}
+	kills := killCount()
 	bystander := rom[:5000]
 	fresh, err := prodos.New("WORK", 1600)
 	require.NoError(t, err)

@@ -1,6 +1,7 @@
 package options
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -15,13 +16,14 @@ import (
 
 // volumeFlags say what the servers serve.
 type volumeFlags struct {
-	disk, files string
-	addServer   []string
+	disk, files     string
+	addServer, text []string
 }
 
 func (o *volumeFlags) addVolumeFlags(flags *pflag.FlagSet) {
 	flags.StringVar(&o.disk, "disk", "", "serve the ProDOS volume in `IMG`; changes are written back")
-	flags.StringVar(&o.files, "files", "", "serve the files in `DIR`; changes are written back")
+	flags.StringVar(&o.files, "files", "", "serve the files in `DIR`; changes are written back at once")
+	flags.StringArrayVar(&o.text, "text", nil, "serve the files that match `GLOB` as text too, under their whole names, as in --text '*.csv'; repeatable")
 	flags.StringArrayVar(&o.addServer, "add-server", nil, "one more file server, as `ID=PATH` of an image or a folder; repeatable, for queues 17 and up")
 }
 
@@ -33,35 +35,64 @@ type hostDisk interface {
 
 func (s *Session) mountDisks() (err error) {
 	if s.options.disk != "" {
-		s.config.Volume, err = s.serve(prodos.MountImage, s.options.disk)
+		s.config.Volume, err = s.serveImage(s.options.disk)
 	} else if s.options.files != "" {
-		s.config.Volume, err = s.serve(prodos.MountFolder, s.options.files)
+		s.config.Volume, err = s.serveFolder(s.options.files, func() *fserver.Board { return s.Crate.Boards()[0] })
 	}
 	if err != nil {
 		return err
 	}
 	for _, server := range s.paths.servers {
-		mount := prodos.MountImage
-		if info, err := os.Stat(server.path); err == nil && info.IsDir() {
-			mount = prodos.MountFolder
+		var volume emulator.BlockDevice
+		if info, statErr := os.Stat(server.path); statErr == nil && info.IsDir() {
+			volume, err = s.serveFolder(server.path, func() *fserver.Board { return s.Crate.Board(server.id) })
+		} else {
+			volume, err = s.serveImage(server.path)
 		}
-		volume, err := s.serve(mount, server.path)
 		if err != nil {
 			return err
 		}
 		s.config.Servers = append(s.config.Servers, fserver.Server{ID: server.id, Volume: volume})
 	}
+	if len(s.options.text) > 0 && len(s.served) == 0 {
+		return errors.New("--text is for the files of a folder: add --files DIR")
+	}
 	return s.mountBootDisk()
 }
 
-func (s *Session) serve(mount func(string) (*prodos.Disk, error), path string) (emulator.BlockDevice, error) {
-	disk, err := mount(path)
+func (s *Session) serveImage(path string) (emulator.BlockDevice, error) {
+	disk, err := prodos.MountImage(path)
+	if err != nil {
+		return nil, err
+	}
+	s.keep(disk)
+	return disk, nil
+}
+
+func (s *Session) serveFolder(path string, server func() *fserver.Board) (emulator.BlockDevice, error) {
+	disk, err := prodos.Folder{Path: path, Text: s.options.text}.Mount()
 	if err != nil {
 		return nil, err
 	}
 	s.served = append(s.served, disk)
 	s.keep(disk)
-	return disk, nil
+	return &followingDisk{Disk: disk, session: s, server: server}, nil
+}
+
+// A followingDisk is a folder that follows its machine from the first read after the
+// crate is built. A disk system has to find a volume before it can open a file there.
+type followingDisk struct {
+	*prodos.Disk
+	session *Session
+	server  func() *fserver.Board // nil once it is followed
+}
+
+func (d *followingDisk) ReadBlock(n int, p []byte) error {
+	if d.server != nil && d.session.Crate != nil {
+		d.Follow(d.server().Machine)
+		d.server = nil
+	}
+	return d.Disk.ReadBlock(n, p)
 }
 
 func (s *Session) mountBootDisk() error {
@@ -89,7 +120,7 @@ func (s *Session) printNotes(disk hostDisk) {
 	}
 }
 
-// markCutShort sees to it that a file which FSERVER was saving in pieces does not cost the user the original.
+// markCutShort keeps a file that the guest was still writing from passing for a whole one.
 func (s *Session) markCutShort() {
 	pending := func(r fserver.Request) bool { return r.Result == fserver.ResultPending }
 	if !s.Crate.Done() || slices.ContainsFunc(s.Crate.Requests(0), pending) {

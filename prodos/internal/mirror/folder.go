@@ -1,221 +1,84 @@
-// Package mirror serves a folder of the host as a volume, and writes the guest's changes back.
+// Package mirror serves a folder of the host as a volume, and keeps the folder
+// up with the guest's changes.
+//
+// The volume is in memory. Each write to it marks the files that it touches
+// (tree.go). The guest's calls say when a file is whole again (calls.go), and
+// only that file then goes to the host (publish.go).
 package mirror
 
 import (
-	"crypto/sha256"
 	"errors"
-	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
-	"strings"
 
-	"example.com/applecrate/prodos/internal/guard"
-	"example.com/applecrate/prodos/internal/hostfile"
 	"example.com/applecrate/prodos/internal/volume"
 )
 
-const folderVolumeName = "FILES"
-
-// A Folder is a volume in memory, and what it knows of the host's files. All
-// access to those goes through root, which no name or link can lead out of.
+// A Folder is a volume that stands for a folder of the host.
 type Folder struct {
-	root  *os.Root
-	notef func(format string, args ...any)
-	guard *guard.Guard
+	host   *host
+	rules  textRules
+	notef  func(format string, args ...any)
+	volume *volume.Volume
+	tree   *tree
+	calls  calls
+	hints  hints
+	noted  map[string]bool
 
-	written, cutShort bool
-
-	// As of the last write-back, by path on the volume.
-	files   map[string]*hostFile
-	folders map[string]string
+	readOnly, cutShort bool
 }
 
-// Mount reads dir. What the user should be told, now and later, goes to notef.
-func Mount(dir string, notef func(format string, args ...any)) (*Folder, error) {
-	root, err := os.OpenRoot(dir)
+// Mount reads dir, and serves the files that match the text patterns as text.
+// What the user should be told, now and later, goes to notef.
+func Mount(dir string, text []string, notef func(format string, args ...any)) (*Folder, error) {
+	l, err := load(dir, text, nil)
 	if err != nil {
-		return nil, hostfile.Cause(err)
+		return nil, err
 	}
-	f := &Folder{root: root, notef: notef, files: map[string]*hostFile{}, folders: map[string]string{"": "."}}
-	if err := f.load(); err != nil {
-		return nil, errors.Join(err, root.Close())
+	f := &Folder{
+		host: l.host, rules: l.rules, notef: notef, volume: l.volume, tree: newTree(l.volume, l.served), hints: newHints(l.served),
+		noted: map[string]bool{}, calls: calls{open: map[byte]openFile{}}, readOnly: !l.host.canChange("."),
+	}
+	for _, note := range l.notes.abridged() {
+		notef("%s", note)
+	}
+	if f.readOnly {
+		notef("the disk is write-protected: the folder is read-only")
+	} else {
+		f.host.sweep(l.leftovers)
 	}
 	return f, nil
 }
 
 // Blocks returns the size of the volume.
-func (f *Folder) Blocks() int { return f.guard.Blocks() }
+func (f *Folder) Blocks() int { return f.volume.Blocks() }
 
-// ReadOnly is always false.
-func (f *Folder) ReadOnly() bool { return false }
+// ReadOnly reports whether the folder was read-only when it was mounted.
+func (f *Folder) ReadOnly() bool { return f.readOnly }
 
 // ReadBlock copies block n into p.
-func (f *Folder) ReadBlock(n int, p []byte) error { return f.guard.ReadBlock(n, p) }
+func (f *Folder) ReadBlock(n int, p []byte) error { return f.volume.Device().ReadBlock(n, p) }
 
-// WriteBlock copies p into block n.
-func (f *Folder) WriteBlock(n int, p []byte) error {
-	f.written = true
-	return f.guard.WriteBlock(n, p)
+// CutShort says that the guest was stopped before it had ended.
+func (f *Folder) CutShort() { f.cutShort = true }
+
+// Sync tries again what the host has refused.
+func (f *Folder) Sync() error {
+	for _, n := range f.tree.pending {
+		n.refused = false
+	}
+	return f.publishFinished()
 }
 
-// Unsettled says why the guest's last change cannot be written back, if it cannot.
-func (f *Folder) Unsettled() error { return f.guard.Unsettled() }
-
-type digest [sha256.Size]byte
-
-// A version is what can change about a file on the volume, but for its lock.
-type version struct {
-	fileType volume.FileType
-	aux      uint16
-	data     digest
-}
-
-func versionOf(a volume.Attributes, data []byte) version {
-	return version{a.Type, a.Aux, sha256.Sum256(data)}
-}
-
-// A hostFile is a host file that holds a version of a volume's file.
-type hostFile struct {
-	path     string
-	contents digest
-	version  version
-	locked   bool
-	ours     bool   // this disk made it, so nothing in it is the user's
-	beside   string // the file that it could not replace, if any
-}
-
-func (h *hostFile) isAside() bool { return h.beside != "" }
-
-func (f *Folder) load() error {
-	entries, err := f.visibleEntries(".")
-	if err != nil {
-		return err
+// Close writes back what the guest has left unfinished too, and releases the folder.
+func (f *Folder) Close() error {
+	f.Abandon()
+	err := errors.Join(f.Sync(), f.publish(func(n *node) bool { return !n.isFinished() }))
+	if kept := f.host.earlier; len(kept) == 1 {
+		f.notef("the earlier contents of the file that the guest changed are in %s", kept[0])
+	} else if len(kept) > 1 {
+		f.notef("the earlier contents of the %d files that the guest changed are in %s", len(kept), deletedFolder)
 	}
-	v, err := volume.NewRoomy(folderVolumeName, len(entries))
-	if err != nil {
-		return err
+	for _, hint := range f.hints.all() {
+		f.notef("%s", hint)
 	}
-	l := &loader{Folder: f, volume: v}
-	if err := l.addAll("", entries); err != nil {
-		return err
-	}
-	f.guard, _, err = guard.New(v, "")
-	return err
-}
-
-// visibleEntries lists a folder in order of name, so that every host makes the same volume.
-func (f *Folder) visibleEntries(dir string) ([]fs.DirEntry, error) {
-	all, err := fs.ReadDir(f.root.FS(), filepath.ToSlash(dir))
-	var entries []fs.DirEntry
-	for _, e := range all {
-		if !strings.HasPrefix(e.Name(), ".") {
-			entries = append(entries, e)
-		}
-	}
-	if len(entries) > volume.MaxEntries {
-		return nil, volume.ErrTooManyEntries
-	}
-	return entries, hostfile.Cause(err)
-}
-
-// readHost refuses anything but a regular file, since reading a pipe could wait for ever.
-func (f *Folder) readHost(path string) ([]byte, fs.FileMode, error) {
-	info, err := f.root.Lstat(path)
-	switch {
-	case err != nil:
-		return nil, 0, hostfile.Cause(err)
-	case info.Mode()&fs.ModeSymlink != 0:
-		return nil, 0, errors.New("it is a symbolic link")
-	case !info.Mode().IsRegular():
-		return nil, 0, errors.New("it is not a regular file")
-	case info.Size() > volume.MaxFileSize:
-		return nil, 0, hostfile.TooLarge(volume.MaxFileSize)
-	}
-	data, err := f.root.ReadFile(path)
-	return data, info.Mode().Perm(), hostfile.Cause(err)
-}
-
-type loader struct {
-	*Folder
-	volume *volume.Volume
-	seen   int
-}
-
-func (l *loader) addAll(dir string, entries []fs.DirEntry) error {
-	for _, e := range entries {
-		if l.seen++; l.seen > volume.MaxEntries {
-			return volume.ErrTooManyEntries
-		}
-		hostPath := filepath.Join(l.folders[dir], e.Name())
-		add := l.addFile
-		if e.IsDir() {
-			add = l.addFolder
-		}
-		if err := add(dir, hostPath); errors.Is(err, volume.ErrFull) || errors.Is(err, volume.ErrTooManyEntries) {
-			return err
-		} else if err != nil {
-			l.notef("left out %s: %v", hostPath, err)
-		}
-	}
-	return nil
-}
-
-// claim returns the path for a name in dir, if ProDOS can hold it and it is free.
-func (l *loader) claim(dir, name string) (string, error) {
-	name, err := volume.ProperName(name)
-	if err != nil {
-		return "", err
-	}
-	path := volume.JoinPath(dir, name)
-	rival := l.folders[path]
-	if file := l.files[path]; file != nil {
-		rival = file.path
-	}
-	if rival != "" {
-		return "", fmt.Errorf("it collides with %s, which is also named %s", rival, name)
-	}
-	return path, nil
-}
-
-func (l *loader) addFolder(dir, hostPath string) error {
-	path, err := l.claim(dir, filepath.Base(hostPath))
-	if err != nil {
-		return err
-	}
-	entries, err := l.visibleEntries(hostPath)
-	if err != nil {
-		return err
-	}
-	if err := l.volume.Mkdir(path); err != nil {
-		return err
-	}
-	l.folders[path] = hostPath
-	return l.addAll(path, entries)
-}
-
-func (l *loader) addFile(dir, hostPath string) error {
-	name, attributes, isText := ParseHostName(filepath.Base(hostPath))
-	path, err := l.claim(dir, name)
-	if err != nil {
-		return err
-	}
-	contents, perm, err := l.readHost(hostPath)
-	if err != nil {
-		return err
-	}
-	data := contents
-	if isText {
-		if data, err = FromText(attributes.Type, contents); err != nil {
-			return err
-		}
-	}
-	attributes.Locked = perm&hostfile.WriteBits == 0
-	if err := l.volume.WriteFile(path, data, attributes); err != nil {
-		return err
-	}
-	l.files[path] = &hostFile{
-		path: hostPath, contents: sha256.Sum256(contents), version: versionOf(attributes, data), locked: attributes.Locked,
-	}
-	return nil
+	return errors.Join(err, f.host.close())
 }

@@ -1,160 +1,211 @@
 package mirror
 
 import (
-	"cmp"
+	"bytes"
 	"crypto/sha256"
-	"errors"
 	"io/fs"
 	"path/filepath"
-	"strings"
 
 	"example.com/applecrate/prodos/internal/hostfile"
-	"example.com/applecrate/prodos/internal/volume"
+	"example.com/applecrate/prodos/internal/hostform"
 )
 
-// save writes a new or changed file to the host.
-func (p *pass) save(file guestFile) error {
-	dir, ready := p.folders[volume.ParentOf(file.Path)]
-	if !ready {
-		return errors.New("its folder could not be made")
-	}
-	data, err := p.volume.Data(file.Slot)
+// A save takes one new or changed file to the host.
+type save struct {
+	*Folder
+	n      *node
+	source hostform.Source // what the host is to have
+	file   *hostFile       // and what will be known of it then
+	perm   fs.FileMode     // of the file that it follows, or 0
+}
+
+func (f *Folder) saveFile(n *node) error {
+	data, err := f.volume.Data(n.entry)
 	if err != nil {
 		return err
 	}
-	old := p.files[file.Path]
-	name, contents := p.chooseForm(file, old, data)
-	if err := p.root.MkdirAll(dir, 0o777); err != nil { // the host may have removed it
+	attributes, old := n.entry.Attributes(), n.file
+	version := versionOf(attributes, data)
+	if old != nil && old.version == version && n.named == n.name {
+		return f.matchLock(n)
+	}
+	if old == nil && len(data) == 0 && f.cutShort && !n.isFinished() {
+		return nil // the guest had hardly begun it
+	}
+	if err := f.placeFolder(n.parent); err != nil {
 		return err
 	}
-	draft, err := hostfile.NewDraft(p.root, dir, contents, withLock(0o666, file.Locked()))
-	if err != nil {
-		return err
+	s := &save{Folder: f, n: n}
+	asText := f.rules.in(n.parent.hostPath())
+	var like *hostform.Source
+	if n.origin != nil {
+		like, s.perm = n.origin.as(n.name, asText), n.origin.perm
 	}
-	defer draft.Discard()
-
-	saved := &hostFile{
-		path: filepath.Join(dir, name), contents: sha256.Sum256(contents),
-		version: file.version, locked: file.Locked(), ours: true,
+	s.source = hostform.Write(n.name, attributes, data, like, asText)
+	s.file = &hostFile{
+		contents: sha256.Sum256(s.source.Contents), header: s.source.Header, version: version, locked: attributes.Locked, ours: true,
 	}
-	if err := p.install(draft, saved, old, file.unfinished); err != nil {
-		return err
+	if old != nil && old.version.aux != version.aux && hostform.Unpack(s.source, asText).IsPlain {
+		f.noteOnce("address/"+s.target(), "%s keeps its name, which does not record the address $%04X", s.target(), version.aux)
 	}
-	p.files[file.Path] = saved
-	if old != nil && old.path != saved.path && (!saved.isAside() || old.isAside()) {
-		return p.retire(old)
-	}
-	return nil
+	return s.run()
 }
 
-// chooseForm is hostForm, but keeps the host's name for as long as that fits the file.
-func (p *pass) chooseForm(file guestFile, old *hostFile, data []byte) (string, []byte) {
-	attributes := file.Attributes()
-	if old == nil {
-		return hostForm(file.Name(), attributes, data)
+// as returns the user's file under the guest's name for it, which may have changed.
+func (o *origin) as(name string, asText hostform.TextRule) *hostform.Source {
+	if name == o.name {
+		return &o.Source
 	}
-	oldName := filepath.Base(cmp.Or(old.beside, old.path))
-	stem, named, isText := ParseHostName(oldName)
-	if plain := stem == oldName; plain && attributes.Type == volume.BIN {
-		if attributes.Aux != old.version.aux {
-			p.notef("%s keeps its name, which does not record the address $%04X", old.path, attributes.Aux)
-		}
-		return oldName, data
-	}
-	if !isText && named.Type == attributes.Type && named.Aux == attributes.Aux {
-		return oldName, data
-	}
-	name, contents := hostForm(stem, attributes, data)
-	if strings.EqualFold(name, oldName) {
-		name = oldName
-	}
-	return name, contents
+	return hostform.Renamed(o.Source, name, asText)
 }
 
-// install gives the draft its name, or one beside it if that would destroy
-// something. It looks at the host only now, to leave it the least time to change.
-func (p *pass) install(draft *hostfile.Draft, saved, old *hostFile, unfinished bool) error {
-	if old != nil && old.beside == saved.path && p.untouched(old) {
-		saved.path, saved.beside = old.path, old.beside
-		return draft.Replace(saved.path)
-	}
-	obstacle := p.obstacleToReplacing(old, unfinished)
-	if obstacle == "" {
-		if old != nil && old.path == saved.path && p.exists(old.path) {
-			return p.overwrite(draft, saved, old)
-		}
-		if err := draft.Create(saved.path); !errors.Is(err, fs.ErrExist) {
+func (s *save) target() string { return s.n.sibling(s.source.Name) }
+
+// run writes the draft before it looks at the host, to leave that the least time to change.
+func (s *save) run() error {
+	n, old := s.n, s.n.file
+	if s.onlyRenames() {
+		if err := s.host.rename(n.hostPath(), s.target(), old); err != nil {
 			return err
 		}
-		obstacle = "the host has another file of that name"
+		n.hostName, n.named, old.version = s.source.Name, n.name, s.file.version
+		return s.matchLock(n)
 	}
-	saved.path, saved.beside = p.unusedName(saved.path+asideSuffix), saved.path
-	if err := draft.Create(saved.path); err != nil {
+	d, err := s.host.newDraft(n.parent.hostPath(), s.source.Contents, withLock(0o666, s.file.locked))
+	if err != nil {
 		return err
 	}
-	p.notef("did not overwrite %s, because %s; the guest's version is %s", saved.beside, obstacle, saved.path)
-	return nil
+	defer d.Discard()
+
+	var info fs.FileInfo
+	if old != nil {
+		info, _ = s.host.root.Lstat(n.hostPath())
+	}
+	untouched := info != nil && s.host.holds(n.hostPath(), old.contents)
+	if untouched {
+		s.perm = info.Mode().Perm()
+	}
+	if s.perm != 0 {
+		if err := d.Chmod(withLock(s.perm, s.file.locked)); err != nil {
+			return err
+		}
+	}
+	if obstacle := s.obstacle(info, untouched); obstacle != "" {
+		return s.setAside(d, obstacle, untouched)
+	}
+	if untouched {
+		return s.replace(d)
+	}
+	if info != nil {
+		s.notef("kept %s, which the guest renamed, because it changed on the host", n.hostPath())
+	}
+	if err := d.Create(s.target()); err != nil {
+		return err
+	}
+	return s.record(nil)
 }
 
-// obstacleToReplacing returns why a host file must stay as it is, or "".
-func (p *pass) obstacleToReplacing(old *hostFile, unfinished bool) string {
-	if old == nil {
-		return ""
-	}
-	info, err := p.root.Lstat(old.path)
+// onlyRenames reports whether the host's file has the right contents already, and can take the right name.
+func (s *save) onlyRenames() bool {
+	n, old := s.n, s.n.file
+	return old != nil && old.beside == "" && old.contents == s.file.contents && bytes.Equal(old.header, s.file.header) &&
+		n.isFinished() && (n.hostName == s.source.Name || !s.host.exists(s.target())) && s.host.holds(n.hostPath(), old.contents)
+}
+
+// obstacle returns why the file cannot have its name, or "". info describes the host's file for it, if any.
+func (s *save) obstacle(info fs.FileInfo, untouched bool) string {
+	n, old := s.n, s.n.file
+	sameName := info != nil && n.named == n.name
 	switch {
-	case old.isAside():
+	case sameName && old.beside != "":
 		return "the host's version is kept"
-	case err != nil:
-		return ""
-	case unfinished:
+	case !n.isFinished() && (info != nil || s.cutShort):
 		return "the guest had not finished writing it"
-	case !p.untouched(old):
+	case sameName && !untouched:
 		return "it changed on the host meanwhile"
-	case !old.locked && info.Mode()&hostfile.WriteBits == 0:
+	case sameName && !old.locked && info.Mode()&hostfile.WriteBits == 0:
 		return "it was made read-only meanwhile"
-	default:
-		return ""
+	case (!untouched || n.hostName != s.source.Name) && s.host.exists(s.target()):
+		return "the host has another file of that name"
 	}
+	return ""
 }
 
-// overwrite puts the draft in old's place, with its permissions.
-func (p *pass) overwrite(draft *hostfile.Draft, saved, old *hostFile) error {
-	info, err := p.root.Lstat(old.path)
+// setAside puts the file beside the one whose name it cannot have.
+func (s *save) setAside(d draft, obstacle string, untouched bool) error {
+	n, old, wanted := s.n, s.n.file, s.target()
+	s.file.beside, s.file.header = s.source.Name, nil
+	wasAside := untouched && old.beside != ""
+	if wasAside && old.beside == s.source.Name {
+		s.source.Name = n.hostName
+		return s.replace(d)
+	}
+	s.source.Name = filepath.Base(s.host.unusedName(wanted + asideSuffix))
+	s.notef("did not overwrite %s, because %s; the guest's version is %s", wanted, obstacle, s.target())
+	if wasAside || untouched && n.named != n.name {
+		return s.replace(d)
+	}
+	if err := d.Create(s.target()); err != nil {
+		return err
+	}
+	return s.record(nil)
+}
+
+// replace puts the draft in the place of the host's file, under that name or another.
+func (s *save) replace(d draft) error {
+	old, path := s.n.file, s.n.hostPath()
+	kept, err := s.host.keep(path, old)
 	if err != nil {
 		return err
 	}
-	perm := info.Mode().Perm()
-	if p.cutShort && !old.ours {
-		if err := p.keepCopy(old, perm); err != nil {
+	if kept != "" {
+		s.host.earlier, old.ours = append(s.host.earlier, kept), true
+	}
+	if path == s.target() {
+		if err := s.host.replace(d, path); err != nil {
 			return err
 		}
+		return s.record(old.header)
 	}
-	saved.ours = old.ours
-	// Windows does not replace a read-only file.
-	if err := errors.Join(p.matchLock(old, false), draft.Chmod(withLock(perm, saved.locked))); err != nil {
+	if err := s.host.supersede(d, path, s.target(), old); err != nil {
 		return err
 	}
-	return draft.Replace(saved.path)
+	return s.record(nil)
 }
 
-func (p *pass) keepCopy(old *hostFile, perm fs.FileMode) error {
-	contents, _, err := p.readHost(old.path)
+// record notes that the host has the file, and writes its AppleDouble header if that is not the one there.
+func (s *save) record(header []byte) error {
+	s.n.hostName, s.n.named, s.n.file = s.source.Name, s.n.name, s.file
+	if s.file.header == nil || bytes.Equal(header, s.file.header) {
+		return nil
+	}
+	d, err := s.host.newDraft(s.n.parent.hostPath(), s.file.header, 0o666)
 	if err != nil {
 		return err
 	}
-	target, err := p.placeInDeleted(old)
-	if err != nil {
-		return err
+	defer d.Discard()
+	return d.Replace(hostform.HeaderName(s.target()))
+}
+
+// matchLock makes the host's file read-only, or writable again, if the guest changed its lock.
+func (f *Folder) matchLock(n *node) error {
+	locked, path := n.entry.Locked(), n.hostPath()
+	if n.file.locked == locked || !f.host.holds(path, n.file.contents) {
+		return nil
 	}
-	draft, err := hostfile.NewDraft(p.root, filepath.Dir(target), contents, perm)
-	if err != nil {
-		return err
+	info, err := f.host.root.Lstat(path)
+	if err == nil {
+		err = f.host.root.Chmod(path, withLock(info.Mode().Perm(), locked))
 	}
-	defer draft.Discard()
-	if err := draft.Create(target); err != nil {
-		return err
+	if err == nil {
+		n.file.locked = locked
 	}
-	p.notef("the run was cut short, so the earlier %s is kept as %s", old.path, target)
-	return nil
+	return err
+}
+
+func withLock(perm fs.FileMode, locked bool) fs.FileMode {
+	if locked {
+		return perm &^ hostfile.WriteBits
+	}
+	return perm | 0o200
 }

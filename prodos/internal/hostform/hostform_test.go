@@ -1,4 +1,4 @@
-package mirror
+package hostform
 
 import (
 	"testing"
@@ -14,18 +14,16 @@ func FuzzHostForm(f *testing.F) {
 	f.Add([]byte("\x07\x08\x01\x00\x80\x00\x00\x00"), uint8(volume.BAS), uint16(0x801))
 	f.Fuzz(func(t *testing.T, data []byte, fileType uint8, aux uint16) {
 		want := volume.Attributes{Type: volume.FileType(fileType), Aux: aux}
-		hostName, back := hostForm("A.TXT", want, data)
-		name, got, isText := ParseHostName(hostName)
-		require.Equal(t, "A.TXT", name)
-		require.Equal(t, want, got)
-		if isText {
-			var err error
-			back, err = FromText(got.Type, back)
-			require.NoError(t, err)
+		got, err := Read(Write("A.TXT", want, data, nil, nil), nil)
+		require.NoError(t, err)
+		require.Equal(t, "A.TXT", got.Stem)
+		require.Equal(t, want, got.Attributes)
+		if got.Type == volume.BAS && got.IsText && isListing(data) {
+			return // a BAS file that holds a listing is one thing that has no form
 		}
-		if got.Type == volume.BAS && len(data) <= len(back)+2 {
-			data = data[:len(back)]
+		if got.Type == volume.BAS && len(data) <= len(got.Data)+2 {
+			data = data[:len(got.Data)]
 		}
-		require.Equal(t, string(data), string(back))
+		require.Equal(t, string(data), string(got.Data))
 	})
 }

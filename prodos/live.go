@@ -1,0 +1,45 @@
+package prodos
+
+import (
+	"example.com/applecrate/emulator"
+	"example.com/applecrate/prodos/internal/mliwatch"
+	"example.com/applecrate/prodos/internal/volume"
+)
+
+// Follow has a folder watch the ProDOS calls of the machine that uses it, until stop
+// is called, and so take a file only at its CLOSE or FLUSH. Otherwise it takes one
+// whenever its directory is written, which may be part way through a BSAVE.
+// Call it from the goroutine that runs the machine. An image has no need of it.
+func (d *Disk) Follow(m *emulator.Machine) (stop func()) {
+	if d.folder == nil {
+		return func() {}
+	}
+	return mliwatch.Watch(m,
+		func(c mliwatch.Call) { d.withFolder(func() { d.folder.Entered(c) }) },
+		func(c mliwatch.Call) { d.withFolder(func() { d.folder.Returned(c) }) })
+}
+
+// Hold implements [emulator.Transactor]: a folder takes no change until Commit.
+func (d *Disk) Hold() { d.withFolder(d.folder.Hold) }
+
+// Commit implements [emulator.Transactor]. The error is a folder's refusal of the changes since Hold.
+func (d *Disk) Commit() (err error) {
+	d.withFolder(func() { err = volume.AtPath(d.path, d.folder.Commit()) })
+	return err
+}
+
+// Abandon implements [emulator.Transactor]: a folder never takes the changes since Hold.
+func (d *Disk) Abandon() { d.withFolder(d.folder.Abandon) }
+
+// CutShort says that the guest was stopped before it had ended. A new file that it had
+// open then does not get its name in a folder, but NAME~guest. Call it before [Disk.Close].
+func (d *Disk) CutShort() { d.withFolder(d.folder.CutShort) }
+
+// withFolder calls do with the lock held, if the disk is a folder and is open.
+func (d *Disk) withFolder(do func()) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.folder != nil && !d.closed {
+		do()
+	}
+}
