@@ -96,9 +96,36 @@ func (c *Crate) File(path string) []byte {
 }
 
 // PutFile writes a binary file to the served volume, with the address at which it loads.
+// See also [Crate.PutText] and [Crate.PutProgram].
 func (c *Crate) PutFile(path string, addr uint16, data []byte) {
 	c.tb.Helper()
-	if err := c.volume().WriteFile(path, data, prodos.Attributes{Type: prodos.BIN, Aux: addr}); err != nil {
+	c.put(path, data, prodos.Attributes{Type: prodos.BIN, Aux: addr})
+}
+
+// PutText writes a text file to the served volume, converted as a folder's .txt files are.
+func (c *Crate) PutText(path, text string) {
+	c.tb.Helper()
+	c.putText(path, text, prodos.Attributes{Type: prodos.TXT})
+}
+
+// PutProgram writes an Applesoft program to the served volume, from its listing or its tokens.
+func (c *Crate) PutProgram(path, program string) {
+	c.tb.Helper()
+	c.putText(path, program, prodos.Attributes{Type: prodos.BAS, Aux: 0x801})
+}
+
+func (c *Crate) putText(path, text string, attributes prodos.Attributes) {
+	c.tb.Helper()
+	data, err := prodos.FromText(attributes.Type, []byte(text))
+	if err != nil {
+		c.Fatalf("%s: %v", path, err)
+	}
+	c.put(path, data, attributes)
+}
+
+func (c *Crate) put(path string, data []byte, attributes prodos.Attributes) {
+	c.tb.Helper()
+	if err := c.volume().WriteFile(path, data, attributes); err != nil {
 		c.Fatalf("%v", err)
 	}
 }

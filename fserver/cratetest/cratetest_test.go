@@ -57,3 +57,12 @@ func TestAFailureShowsScreensAndPackets(t *testing.T) {
 	}
 	assert.Equal(t, 1, strings.Count(caught.message, "REFUSE"), "idle polling is shown once")
 }
+
+func TestTextAndProgramsCanBePut(t *testing.T) {
+	c := cratetest.Boot(t, fserver.Config{Program: []byte(`
+		10 GOSUB 50000: RQ$ = "BLOAD NOTES,TTXT,A768": GOSUB 51000
+		20 RQ$ = "RUN NEXT": GOSUB 51000`)})
+	c.PutText("NOTES", "é\n")
+	c.PutProgram("NEXT", `10 print "read "; chr$(peek(768)); peek(769)`)
+	c.WaitFor(3, "read e13", 15*time.Second)
+}
