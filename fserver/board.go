@@ -108,6 +108,7 @@ func (b *Board) Reset() {
 		b.console.Fail("the machine was reset")
 	}
 	b.Machine.Reset()
+	b.Card.Reset()
 }
 
 // PowerCycle switches the board off and on. If it has no disk, keys are typed at FSERVER that
@@ -115,6 +116,7 @@ func (b *Board) Reset() {
 func (b *Board) PowerCycle() {
 	b.console.Restart()
 	b.Machine.PowerCycle()
+	b.Card.Reset()
 	b.chargeRAM()
 	if b.bootedBy != nil {
 		b.bootedBy.Machine.Type(sysvol.RebootKeys(b.ID))

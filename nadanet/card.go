@@ -5,6 +5,8 @@ import "time"
 const (
 	wirePin  = 1 // Annunciator 1 and Pushbutton 1
 	chainPin = 2 // Annunciator 2 and Pushbutton 2
+
+	resetDeafness = 10 * time.Millisecond // Apple's ROMs look within 1.1 ms
 )
 
 // Card is one machine's connection to a Network. It plugs into the game port.
@@ -14,7 +16,7 @@ type Card struct {
 	trials  trialMachine // nil if the machine cannot undo
 
 	sending, chainHigh, unplugged bool
-	lastSent                      time.Duration
+	lastSent, deafUntil           time.Duration
 
 	chainOut, chainIn       *line
 	wireCursor, chainCursor int
@@ -60,6 +62,9 @@ func outputChange(on bool) drive {
 // If that is earlier than at, other machines have yet to get that far and the level means
 // nothing. The machine must then return from Run with Now equal to at, and ask again.
 func (c *Card) Pushbutton(n int, at time.Duration) (high bool, steadyUntil time.Duration) {
+	if n == wirePin && at <= c.deafUntil {
+		return false, c.deafUntil
+	}
 	source, cursor := c.chainIn, &c.chainCursor
 	if n == wirePin && !c.unplugged {
 		source, cursor = &c.network.wire, &c.wireCursor
@@ -85,6 +90,11 @@ func (c *Card) SetPlugged(plugged bool) {
 	}
 	c.unplugged = !plugged
 }
+
+// Reset tells the card that its machine has been reset or switched on, between two runs of the
+// network. The wire then reads low for a moment: Pushbutton 1 is also the Solid Apple key, and
+// Apple's ROM would take traffic for the call to a self-test, which wipes the memory.
+func (c *Card) Reset() { c.deafUntil = c.machine.Now() + resetDeafness }
 
 // Plugged reports whether the card is on the wire.
 func (c *Card) Plugged() bool { return !c.unplugged }

@@ -27,7 +27,7 @@ func TestAFailureQuotesTheUsersLine(t *testing.T) {
 			`machine 3: PATH NOT FOUND (6) for the request "BLOAD NONE" in line 20`+"\n  20 RQ$ = "),
 		"own STOP":     fails("10 EH = 1: RQ$ = \"BLOAD NONE\": GOSUB 51000: STOP", "machine 3: STOP in line 10"),
 		"unknown verb": fails(`10 RQ$ = "CATALOG": GOSUB 51000`, "SYNTAX ERROR (16)", "FSERVER takes BLOAD"),
-		"HGR":          fails(remarks(25)+"30 HGR\n"+`40 RQ$ = "STATS": GOSUB 51000`, "UNDEF'D STATEMENT ERROR in line 40", "$2000-", "erases", "client routines", "use HGR2"),
+		"HGR":          fails(remarks(25)+"30 HGR\n"+`40 RQ$ = "STATS": GOSUB 51000`, "UNDEF'D STATEMENT ERROR in line 40", "has been overwritten", "from $2000", "erases", "client routines", "use HGR2"),
 		"load over it": fails(`10 RQ$ = "BSAVE X,A8192,L900": GOSUB 51000: RQ$ = "BLOAD X,A2100": GOSUB 51000`, "has been overwritten", `"BLOAD X,A2100"`),
 		"JSON": {
 			program: "80 TOTAL=1", line: "run @/p.bas --json", status: 1,

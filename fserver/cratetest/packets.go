@@ -23,6 +23,9 @@ type packetLine struct {
 // empty queue would soon push out everything else.
 func (r *recentPackets) add(packet *analyser.Packet) {
 	lines := append(*r, packetLine{packet.Start, fmt.Sprint(packet)})
+	if n := len(lines); n >= 2 && packet.Type == analyser.Request && lines[n-2].text == lines[n-1].text {
+		lines = slices.Delete(lines, n-2, n-1) // a poll that was missed
+	}
 	if n := len(lines); n >= 4 && lines[n-4].text == lines[n-2].text && lines[n-3].text == lines[n-1].text {
 		lines = slices.Delete(lines, n-4, n-2)
 	}

@@ -1,4 +1,4 @@
 GUEST_IMAGES += fserver/guest/helper/helper.bin
 
 fserver/guest/helper/helper.bin: build/fserver/guest/helper/helper.o
-	ld65 -t none -S 0x2B00 -o $@ $<
+	ld65 -t none -S 0x2800 -o $@ $<

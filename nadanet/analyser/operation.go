@@ -6,7 +6,7 @@ import "time"
 type Kind int
 
 // The kinds, by their numbers on the wire. &RUN is a Halt, a Poke and a Start; &BRUN is a Poke
-// and a Call.
+// and a Call; &ASK is a PutMsg, and a Query now and then.
 const (
 	Peek Kind = iota + 1
 	Poke
@@ -21,16 +21,18 @@ const (
 	BPoke
 	BCast
 	Boot
+	Claim
+	Query
 )
 
 // String returns the name of the kind's & command.
 func (k Kind) String() string {
-	if k < Peek || k > Boot {
+	if k < Peek || k > Query {
 		return "UNKNOWN"
 	}
 	return [...]string{
 		"PEEK", "POKE", "CALL", "PUTMSG", "GETMSG", "PEEKINC", "PEEKPOKE",
-		"HALT", "START", "GETID", "BPOKE", "BCAST", "BOOT",
+		"HALT", "START", "GETID", "BPOKE", "BCAST", "BOOT", "CLAIM", "QUERY",
 	}[k-Peek]
 }
 
@@ -68,13 +70,13 @@ type Operation struct {
 	Kind Kind
 	// From made the request of To, which is 0 for a broadcast.
 	From, To int
-	// Address is the address on To, the queue, or the class of a broadcast.
+	// Address is the address on To, the queue, the class of a broadcast, or a Claim's ticket.
 	Address int
 	// Length is the number of bytes, or the 16-bit value of a Call, PeekInc, PeekPoke or BPoke.
 	Length int
 	// Result is the old value for PeekInc and PeekPoke, and the ID for GetID.
 	Result int
-	// Data is the bytes moved, as far as they were seen.
+	// Data is the bytes moved, as far as they were seen. A message has no stamp here.
 	Data []byte
 	// Start is the start of the first request, and End the end of the last packet.
 	Start, End time.Duration

@@ -15,6 +15,11 @@ const (
 
 	// In a request's sender byte: its data comes in packets of this size.
 	small = 0x40
+	// Also there: it needs a claim, or is a GETMSG that gets a stamp; its sender has no ticket.
+	guarded = 0x80
+	fresh   = 0x20
+
+	stampLength = 3
 
 	// In a request's sequence byte.
 	flagUnsure = 0x80

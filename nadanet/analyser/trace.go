@@ -50,7 +50,9 @@ func appendRequest(line []byte, p *Packet) []byte {
 	kind := p.kind()
 	switch kind {
 	case Halt, GetID:
-	case PutMsg, GetMsg:
+	case Claim:
+		line = appendField(line, "ticket", p.address())
+	case PutMsg, GetMsg, Query:
 		line = appendField(line, "queue", p.address())
 	case BCast:
 		line = appendField(line, "class", p.address())
@@ -58,7 +60,7 @@ func appendRequest(line []byte, p *Packet) []byte {
 		line = appendField(line, "address", p.address())
 	}
 	switch kind {
-	case Halt, GetID, GetMsg:
+	case Halt, GetID, GetMsg, Claim, Query:
 	case Call, PeekInc, PeekPoke, BPoke:
 		line = appendField(line, "value", p.length())
 	default:
@@ -73,6 +75,12 @@ func appendRequest(line []byte, p *Packet) []byte {
 	}
 	if p.dataSize() == small {
 		line = append(line, " small"...)
+	}
+	if p.Data[1]&guarded != 0 {
+		line = append(line, " guarded"...)
+	}
+	if p.Data[1]&fresh != 0 && kind == PutMsg {
+		line = append(line, " fresh"...)
 	}
 	return line
 }

@@ -1,6 +1,9 @@
 package analyser
 
-import "time"
+import (
+	"slices"
+	"time"
+)
 
 // patience is how much free wire a sender can leave unused before it has surely given up.
 const patience = 100 * time.Millisecond
@@ -9,6 +12,7 @@ const patience = 100 * time.Millisecond
 type errand struct {
 	Operation
 	open     bool
+	stamped  bool
 	sequence byte
 	idleMark time.Duration // the wire's idle time at its latest packet
 	// muffled is set if all its data has passed and the packet after that was unreadable.
@@ -112,10 +116,10 @@ func (t *tracker) request(p *Packet) {
 			Kind: p.kind(), From: p.From, To: p.To, Address: p.address(), Length: p.length(),
 			Data: e.Data[:0], Start: p.Start,
 		}
-		if e.Kind == GetMsg || e.Kind == Halt || e.Kind == GetID {
+		if e.Kind == GetMsg || e.Kind == Halt || e.Kind == GetID || e.Kind == Claim || e.Kind == Query {
 			e.Length = 0 // the field holds some earlier command's
 		}
-		e.open = true
+		e.open, e.stamped = true, e.Kind == GetMsg && p.Data[1]&guarded != 0
 		t.opened++
 	}
 	e.End = p.End
@@ -159,6 +163,9 @@ func (t *tracker) close(e *errand, outcome Outcome) {
 	t.opened--
 	if t.current == e {
 		t.current = nil
+	}
+	if e.stamped {
+		e.Length, e.Data = max(0, e.Length-stampLength), slices.Delete(e.Data, 0, min(stampLength, len(e.Data)))
 	}
 	if t.deliver != nil {
 		t.deliver(&e.Operation)

@@ -120,16 +120,68 @@ func TestALowerIDGoesFirst(t *testing.T) {
 	}
 }
 
-func TestResetEmptiesTheMessageServer(t *testing.T) {
+func TestResetKeepsTheMessageServerAndItsMessages(t *testing.T) {
 	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		c := boot(t, setup{firmware: firmware, boards: 1})
-		c.startMessageServer()
+		c := bootWithMessageServer(t, setup{firmware: firmware, boards: 1})
 		require.Empty(t, c.enter(1, "&PUTMSG(2,7,9,768)"))
 		c.nodes[2].Reset()
-		assert.Equal(t, "5", c.enter(1, "&PUTMSG(2,7,5,768):&GETMSG(2,7,L,8192):?L"))
+		assert.Equal(t, "95", c.enter(1, "&PUTMSG(2,7,5,768):&GETMSG(2,7,L,8192):&GETMSG(2,7,M,8192):?L;M"))
 
 		c.send(2, "10 GOTO 10")
 		c.nodes[2].Reset()
 		c.awaitPrompts(time.Second, 2)
 	})
+}
+
+// Each round has every kind of change to the store, in queues that come and go. The cable is pulled
+// during one GETMSG, so that its message has to go back.
+func TestAResetAtAnyMomentLosesAndRepeatsNoMessage(t *testing.T) {
+	t.Parallel()
+	c := bootWithMessageServer(t, setup{boards: 1})
+	server := c.nodes[2]
+	// The reset comes so many instructions after a request's first look, in the server's own code.
+	const serverStart, serverEnd = 0x0900, 0x1200
+	countdown, resets := 0, 0
+	for addr := serverStart; addr < serverEnd; addr++ {
+		server.Watch(uint16(addr), func() { countdown-- })
+	}
+	do := func(after int, cut bool, format string, args ...any) string {
+		c.begin(1, format, args...)
+		for countdown = after; !c.nodes[1].atPrompt; {
+			step := time.Millisecond
+			if countdown > 0 && c.Now()-max(c.nodes[1].card.LastSent(), server.card.LastSent()) < 3*time.Millisecond {
+				step = 2 * time.Microsecond
+			}
+			before := countdown
+			c.Run(c.Now() + step)
+			if cut && c.Now()-server.card.LastSent() < 10*time.Microsecond {
+				c.nodes[1].card.SetPlugged(false)
+				c.wait(10 * time.Millisecond)
+				c.nodes[1].card.SetPlugged(true)
+				cut = false
+			}
+			if before > 0 && countdown <= 0 {
+				server.Reset()
+				resets++
+			}
+		}
+		return c.finish(1, time.Second)
+	}
+	messages := []struct{ queue, length int }{{7, 3}, {8, 31}, {7, 30}}
+	c.enter(1, "&GETMSG#(2,0)")
+	for after := 1; after < 620; after += scale(23, 1) {
+		for i, m := range messages {
+			c.store(1, buffer, pattern(m.length, byte(after+i)))
+			require.Empty(t, do(after, false, "&PUTMSG(2,%d,%d,%d)", m.queue, m.length, buffer))
+		}
+		for _, i := range []int{0, 2, 1} {
+			m := messages[i]
+			require.Equal(t, fmt.Sprint(m.length), do(after, i < 2, "&GETMSG(2,%d,L,%d):?L", m.queue, buffer), "after %d", after)
+			require.Equal(t, pattern(m.length, byte(after+i)), c.bytes(1, buffer, m.length), "after %d", after)
+		}
+		require.Equal(t, "22", c.enter(1, "&GETMSG#(2,7):?PEEK(0);:&GETMSG#(2,8):?PEEK(0)"), "after %d", after)
+	}
+	t.Logf("%d resets", resets)
+	assert.Greater(t, resets, 50)
+	assert.Equal(t, "141", c.enter(1, "N=0:FOR I=1 TO 150:&PUTMSG#(2,5,255,768):N=N+1-PEEK(1):NEXT:?N"), "no cell has leaked")
 }

@@ -44,11 +44,11 @@ func (l *Log) observeBid(op *analyser.Operation) {
 		b.wire, b.message = b.wire+took, bytes.Clone(op.Data)
 	case op.Kind == analyser.PeekPoke && op.Address == lengthAddress && len(b.message) > 0:
 		delete(l.bids, op.From)
-		l.abandon(op.To)
 		wire := b.wire + took
 		l.add(Request{
 			Client: int(b.message[0]), Command: command(b.message), Result: Pending,
-			Start: b.start, Queue: op.End - b.start - wire, Wire: wire, server: op.To, takenAt: op.End,
+			Start: b.start, Queue: op.End - b.start - wire, Wire: wire, takenAt: op.End,
 		})
+		l.handOver(&l.all[len(l.all)-1], op.To)
 	}
 }

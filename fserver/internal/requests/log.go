@@ -4,7 +4,6 @@ package requests
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"example.com/applecrate/nadanet/analyser"
@@ -13,8 +12,6 @@ import (
 const (
 	// Pending is the result of a request that has none yet.
 	Pending = 127
-
-	resultAddress = 0x260
 )
 
 // Request is one file request. Queue, Disk and Wire are parts of the time from Start to End.
@@ -27,8 +24,11 @@ type Request struct {
 
 	queue, server     int // server is 0 until one has taken the request
 	queuedAt, takenAt time.Duration
-	// abandoned is set once the server has gone back to its queue without delivering a result.
-	abandoned bool
+	// parked is set while the server has put it aside, which counts as time in the queue.
+	parked              bool
+	parkedAt, resumedAt time.Duration
+	// offered is a result that the client may have got, though the wire showed no answer.
+	offered int
 }
 
 // Log is the requests so far.
@@ -37,6 +37,8 @@ type Log struct {
 	pending []int
 	queues  []int
 	disks   map[int]*DiskTimer
+	// busy has a bit for each server that has worked on a request, and neither answered nor polled since.
+	busy uint32
 
 	lockServer int
 	bids       map[int]*bid // by client; nil unless a lock is in use
@@ -53,31 +55,26 @@ func (l *Log) AddServer(id, queue int, disk *DiskTimer) {
 // All returns the log's own list.
 func (l *Log) All() []Request { return l.all }
 
+// Busy reports whether a server may be at work on its disk.
+func (l *Log) Busy() bool { return l.busy != 0 }
+
 // Observe takes the next operation on the wire.
 func (l *Log) Observe(op *analyser.Operation) {
+	l.parkUnlessFor(op)
 	if op.Kind == analyser.GetMsg {
-		l.abandon(op.From)
+		l.busy &^= 1 << op.From
 	}
 	if l.bids != nil && op.To == l.lockServer {
 		l.observeBid(op)
 	}
-	if op.Outcome != analyser.Done {
-		return
-	}
-	switch op.Kind {
-	case analyser.PutMsg:
-		l.enqueue(op)
-	case analyser.GetMsg:
-		l.dequeue(op)
-	default:
+	switch {
+	case op.Kind != analyser.PutMsg && op.Kind != analyser.GetMsg:
 		l.serve(op)
-	}
-}
-
-// abandon notes that a server has gone back for more work.
-func (l *Log) abandon(server int) {
-	if at := l.inHand(server); at >= 0 {
-		l.all[l.pending[at]].abandoned = true
+	case op.Outcome != analyser.Done:
+	case op.Kind == analyser.PutMsg:
+		l.enqueue(op)
+	default:
+		l.dequeue(op)
 	}
 }
 
@@ -111,49 +108,19 @@ func (l *Log) dequeue(op *analyser.Operation) {
 	server, text := op.From, command(op.Data)
 	for _, i := range l.pending {
 		if r := &l.all[i]; r.server == 0 && r.queue == op.Address && r.Client == int(op.Data[0]) && r.Command == text {
-			r.server, r.takenAt = server, op.End
+			r.takenAt = op.End
 			r.Queue, r.Wire = op.Start-r.queuedAt, r.Wire+op.End-op.Start
+			l.handOver(r, server)
 			return
 		}
 	}
-}
-
-// serve accounts for an operation of a server on a client whose request it has taken.
-func (l *Log) serve(op *analyser.Operation) {
-	at := l.inHand(op.From)
-	if at < 0 || l.all[l.pending[at]].Client != op.To {
-		return
-	}
-	r := &l.all[l.pending[at]]
-	r.Wire += op.End - op.Start
-	switch {
-	case op.Kind == analyser.Poke && op.Address == resultAddress && len(op.Data) > 0 && op.Data[0] != Pending:
-		r.Result, r.End = int(op.Data[0]), op.End
-		if disk := l.disks[r.server]; disk != nil {
-			r.Disk = disk.take(r.takenAt, op.Start)
-		}
-		l.pending = slices.Delete(l.pending, at, at+1)
-	case (op.Kind == analyser.Poke || op.Kind == analyser.Peek) && !r.isHousekeeping(op):
-		r.Bytes += op.Length
-	}
-}
-
-// isHousekeeping tells the server's look at Applesoft's pointers from the data of a file.
-func (r *Request) isHousekeeping(op *analyser.Operation) bool {
-	const pageSize = 0x100
-	return op.Address < pageSize && !strings.HasPrefix(strings.ToUpper(strings.TrimSpace(r.Command)), "B")
-}
-
-// inHand returns the place in pending of the request that a server is working on, or -1.
-func (l *Log) inHand(server int) int {
-	return slices.IndexFunc(l.pending, func(i int) bool { return l.all[i].server == server && !l.all[i].abandoned })
 }
 
 // Waiting says which request the machine is waiting for or working on, if any.
 func (l *Log) Waiting(id int) string {
 	for _, i := range slices.Backward(l.pending) {
 		switch r := &l.all[i]; {
-		case r.server == id && !r.abandoned:
+		case r.server == id && !r.parked:
 			return fmt.Sprintf("working on %q for machine %d", r.Command, r.Client)
 		case r.Client != id:
 		case r.server == 0:

@@ -37,6 +37,10 @@ func TestRefusedRequestsChangeNothing(t *testing.T) {
 		{"BSAVE X,A$FFFF,L$C002", rangeError},
 		{"MON X", syntaxError},
 		{"MON -1", syntaxError},
+		{"MON $", syntaxError},
+		{"MON $G", syntaxError},
+		{"MON $1:", syntaxError},
+		{"MON 4$", syntaxError},
 		{"MON 1E99", syntaxError},
 		{"MON " + strings.Repeat("9", 60), syntaxError},
 		{"STATS 1", syntaxError},
@@ -83,6 +87,9 @@ func TestTheServerOutlivesAClient(t *testing.T) {
 			{"VERIFY B", 0},
 			{"BLOAD BIG", 5000},
 			{"BSAVE B,A$3000,L$5000", 5000},
+			{"BSAVE BIG,A$3000,L$6000", 17000},
+			{"BSAVE BIG,A$3000,L$6000,B7", 23000},
+			{"SAVE NEW", 0},
 			{"BSAVE HALF,A$2345,L$6000", 17000},
 		} {
 			s := newRemote(t, fserver.Config{Firmware: firmware, Clients: 2}, stocked(t)())
@@ -97,14 +104,12 @@ func TestTheServerOutlivesAClient(t *testing.T) {
 			s.crate.Board(firstClient + 1).Card.SetPlugged(false)
 
 			s.mustDo("BLOAD B")
+			assert.Less(t, s.crate.Requests(1)[0].Seconds, 5.0, gone.command)
 			assert.Equal(t, noise(1000), peek(s.Machine, 0x2000, 1000), gone.command)
 			assert.Equal(t, byte(127), leaver.Peek(resultBlock), gone.command)
 			assert.Len(t, s.crate.Requests(0), 2, gone.command)
 			assert.True(t, must(s.volume.Check()).Clean())
-			if strings.Contains(gone.command, "HALF") {
-				assert.Equal(t, uint16(0x2345), must(s.volume.Stat("HALF")).Aux)
-				assert.Equal(t, peek(leaver.Machine, 0x2345, 0x4000), must(s.volume.ReadFile("HALF")))
-			}
+			assert.Equal(t, catalog(stocked(t)()), catalog(s.volume), gone.command)
 		}
 	})
 }

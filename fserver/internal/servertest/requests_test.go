@@ -18,12 +18,17 @@ import (
 	"example.com/applecrate/prodos"
 )
 
-func TestThePapersClientCopiesAFileOf30KB(t *testing.T) {
+func papersListing(t *testing.T) []byte {
 	listing, err := os.ReadFile("../../../../shared/paper/client-listing.bas")
 	if err != nil && os.Getenv("CI") == "" {
 		t.Skip(err)
 	}
 	require.NoError(t, err)
+	return listing
+}
+
+func TestThePapersClientCopiesAFileOf30KB(t *testing.T) {
+	listing := papersListing(t)
 	firmwaretest.Each(t, func(t *testing.T, firmware string) {
 		volume := newVolume(280)
 		put(t, volume, "IN", noise(30<<10), prodos.BIN, 0x2000)
@@ -78,13 +83,14 @@ func TestMon(t *testing.T) {
 	firmwaretest.Each(t, func(t *testing.T, firmware string) {
 		three := newRemote(t, fserver.Config{Firmware: firmware, Clients: 2}, newVolume(280))
 		four := three.other(4)
-		for i, setting := range []string{"MON 4", "MON 100", "MON"} {
+		for i, setting := range []string{"MON 4", "MON 100", "MON", "MON $4", "mon $6a", "MON $0"} {
 			three.mustDo(setting)
 			three.do(fmt.Sprint("VERIFY A", i))
 			four.do(fmt.Sprint("VERIFY B", i))
 		}
 		three.pass(time.Second)
-		assert.Regexp(t, `QUEUE 16\s+4: VERIFY B0 =6\s+3: MON 100 =128\s+3: VERIFY A1 =6\s+4: VERIFY B1 =6\s*$`,
+		assert.Regexp(t, `QUEUE 16\s+4: VERIFY B0 =6\s+3: MON 100 =128\s+3: VERIFY A1 =6\s+4: VERIFY B1 =6\s+`+
+			`4: VERIFY B3 =6\s+3: MON \$6A =128\s+3: VERIFY A4 =6\s+4: VERIFY B4 =6\s*$`,
 			three.crate.Boards()[0].Machine.Text())
 	})
 }

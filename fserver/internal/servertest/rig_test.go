@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"math/rand/v2"
+	"os"
 	"testing"
 	"time"
 
@@ -28,6 +29,14 @@ func must[T any](value T, err error) T {
 		panic(err)
 	}
 	return value
+}
+
+// scale chooses between a sample and the full size.
+func scale[T any](sample, full T) T {
+	if os.Getenv("CRATE_LONG") != "" {
+		return full
+	}
+	return sample
 }
 
 func tokens(text string) []byte { return must(applesoft.Tokenize([]byte(text))) }
@@ -156,7 +165,7 @@ func (s *station) pass(d time.Duration) {
 
 func (s *station) wait() (result int) {
 	s.t.Helper()
-	for deadline := s.Now() + time.Minute; s.Peek(idleCell) != 1; s.pass(20 * time.Millisecond) {
+	for deadline := s.Now() + 2*time.Minute; s.Peek(idleCell) != 1; s.pass(20 * time.Millisecond) {
 		if s.Now() > deadline {
 			if s.crate != nil {
 				s.t.Logf("the server shows:\n%s", s.crate.Boards()[0].Machine.Text())

@@ -58,6 +58,14 @@ func FillDemo(served *prodos.Volume) error {
 	return served.WriteFile("TEST.FSERVER2", client(embedded("test.fserver2.bas")), basicFile)
 }
 
+// looseRoutines is the client routines as lines for FSERVER to put into a program that is RUN
+// without them. The first has room to become a GOTO.
+func looseRoutines() []byte {
+	const closingLink = 2
+	program := tokenize("49999 END:::::\n" + string(embedded("client.bas")))
+	return program[:len(program)-closingLink]
+}
+
 // execFile is the client routines as a ProDOS text file.
 func execFile() []byte {
 	return []byte(strings.ReplaceAll(string(embedded("client.bas")), "\n", "\r"))

@@ -16,7 +16,7 @@ import (
 const Name = "CRATE.MASTER"
 
 // helperAddress is where FSERVER's helper is linked to run.
-const helperAddress = 0x2B00
+const helperAddress = 0x2800
 
 // Fill adds the crate's software to a bootable volume, for drive 1 of slot 7.
 // The master that boots it serves the volume in drive 2.
@@ -79,6 +79,7 @@ func fill(v *prodos.Volume, c Config, b boot) error {
 		errs = append(errs, v.WriteFile(programName(i), program, basicFile))
 	}
 	return errors.Join(append(errs,
+		v.WriteFile("FSERVER.CLIENT", looseRoutines(), prodos.Attributes{Type: prodos.BIN}),
 		v.WriteFile("FSERVER.EXEC", execFile(), prodos.Attributes{Type: prodos.TXT}),
 		v.WriteFile("TEST.FSERVER", Demo(), basicFile),
 		FillDemo(v),
@@ -106,7 +107,7 @@ func programName(i int) string { return fmt.Sprintf("PROGRAM.%d", i+1) }
 
 // server returns FSERVER, with its settings.
 func server(root string, c Config) []byte {
-	settings := []any{root, c.Queue, c.Chunk, netguest.BoardHimem()}
+	settings := []any{root, c.Queue, c.Chunk, len(looseRoutines())}
 	if c.Board2 != nil {
 		return configured(settings, "fserver.bas", "fserver.lock.bas")
 	}

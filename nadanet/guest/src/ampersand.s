@@ -2,7 +2,7 @@
 ; reports the outcome to Applesoft.
 
         .include "state.inc"
-        .import entries, machines, list_self
+        .import entries, machines, list_self, ask
         .export ampersand, other_ampersand
 
 DETAIL          = $00           ; PEEK(0)
@@ -19,10 +19,13 @@ TOKEN_PEEK      = $E2
 VARIABLE        = $80           ; a variable that receives the result
 END             = $FF
 
-; Offsets in a row of `commands`.
-ACTION          = 1
-ARGUMENTS       = 3
-NAME            = 4
+; A row of `commands`. Its name follows, as Applesoft tokenises it, and ends at a byte below "A":
+; the first of the next row, or of argument_lists.
+.struct Command
+arguments       .byte           ; offset of its list
+next            .byte           ; offset of the next row, or 0
+action          .word           ; less one
+.endstruct
 
         .code
 
@@ -31,8 +34,9 @@ ampersand:
 @compare:
         stx     command
         ldy     #0
-:       lda     commands+NAME,x
-        beq     @ended
+:       lda     commands+.sizeof(Command),x
+        cmp     #'A'
+        bcc     @ended
         cmp     (TXTPTR),y
         bne     @next
         inx
@@ -42,7 +46,7 @@ ampersand:
         cmp     #':' + 1
         bcc     found
 @next:  ldx     command
-        lda     commands,x
+        lda     commands+Command::next,x
         tax
         bne     @compare
         jsr     CHRGOT
@@ -61,7 +65,7 @@ found:  jsr     CHRGET
         dec     tolerant
         jsr     CHRGET
 :       ldx     command
-        lda     commands+ARGUMENTS,x
+        lda     commands+Command::arguments,x
         sta     argument
         cmp     #timeout_arguments - argument_lists
         bne     :+
@@ -84,9 +88,9 @@ found:  jsr     CHRGET
 
 execute:
         ldx     command
-        lda     commands+ACTION+1,x
+        lda     commands+Command::action+1,x
         pha
-        lda     commands+ACTION,x
+        lda     commands+Command::action,x
         pha
 done:   rts
 
@@ -106,8 +110,9 @@ parse_arguments:
         cmp     #VARIABLE
         bne     syntax_error
         jsr     PTRGET
+        sta     FORPNT
+        sty     FORPNT+1
         jsr     CHKNUM
-        copy_word VARPNT, variable
         lda     INTFLG
         ora     #1
         sta     variable_kind
@@ -134,43 +139,22 @@ parse_arguments:
 assign_result:
         ldx     variable_kind
         beq     done
-        copy_word variable, pointer
-        lda     result
-        sta     low_byte
+        lda     result+1
+        ldy     result
+        sta     FAC_HIGH
+        sty     FAC_HIGH+1
+        dex
+        bmi     @integer
+        ldx     #$80 + 16       ; the exponent
+        sec                     ; the sign
+        jsr     FLOAT2
+        jmp     SETFOR
+@integer:
         ldy     #0
-        txa
-        bpl     @real
-        lda     result+1
-        sta     (pointer),y
+        sta     (FORPNT),y
         iny
-        lda     low_byte
-        sta     (pointer),y
-        rts
-@real:  lda     result+1
-        ora     low_byte
-        tax
-        beq     @store
-        ldx     #$80 + 17       ; the exponent
-        lda     result+1
-:       dex
-        asl     low_byte
-        rol     a
-        bcc     :-
-        lsr     a               ; the leading 1 gives way to a plus sign
-        ror     low_byte
-@store: iny
-        sta     (pointer),y
-        iny
-        lda     low_byte
-        sta     (pointer),y
-        lda     #0
-        iny
-        sta     (pointer),y
-        iny
-        sta     (pointer),y
-        tay
-        txa
-        sta     (pointer),y
+        lda     FAC_HIGH+1
+        sta     (FORPNT),y
         rts
 
 locate_table:
@@ -181,26 +165,27 @@ keep_arguments:
         clc
         rts
 
-; A command: the offset of the next (0 after the last), its action, its arguments, and its
-; name as Applesoft tokenises it. The commonest come first.
 .macro  define action, arguments, name, last
         .local  next
+        .byte   arguments - argument_lists
     .ifblank last
         .byte   next - commands
     .else
         .byte   0
     .endif
         .addr   action - 1
-        .byte   arguments - argument_lists, name, 0
+        .byte   name
 next:
 .endmacro
 
+; The commonest come first.
 commands:
         define  entries+Entry::serve, serve_arguments, "SERVE"
         define  entries+Entry::getmsg, getmsg_arguments, {TOKEN_GET, "MSG"}
         define  entries+Entry::poke, transfer_arguments, TOKEN_POKE
         define  entries+Entry::putmsg, transfer_arguments, "PUTMSG"
         define  entries+Entry::peek, transfer_arguments, TOKEN_PEEK
+        define  ask, transfer_arguments, "ASK"
         define  entries+Entry::peekinc, word_arguments, {TOKEN_PEEK, "INC"}
         define  entries+Entry::peekpoke, word_arguments, {TOKEN_PEEK, TOKEN_POKE}
         define  entries+Entry::call, call_arguments, TOKEN_CALL
@@ -241,9 +226,10 @@ accept_arguments:
 
         .bss
 
+tolerant:       .res 1          ; bit 7: the name had a #
+variable_kind:  .res 1          ; 0 for none, 1 for a real, $81 for an integer; FORPNT points at it
+
+        .segment "ASKING"
+
 command:        .res 1          ; offsets in the two tables
 argument:       .res 1
-tolerant:       .res 1          ; bit 7: the name had a #
-variable:       .res 2
-variable_kind:  .res 1          ; 0 for none; bit 7 for an integer
-low_byte:       .res 1

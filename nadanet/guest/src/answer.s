@@ -4,30 +4,31 @@
 ; It returns with the carry clear if the operation is complete.
 
         .include "state.inc"
-        .import send_reply, send_value, leave, serve_few
+        .import send_value, leave
         .import serve_peek, serve_poke, serve_peekinc, serve_peekpoke, serve_getid
         .import serve_bpoke, serve_bcast, point_at_address, idle, start_program, hide_cursor
+        .import load_limit
         .export answer, follow_up, refuse, acknowledge_once, remember, finished
-        .export request_hook, message_hook, stand_down
-
-START_ROUNDS    = 2             ; covers one retry
+        .export message_hook, stand_down
 
         .code
 
-; In:       `request`, checked
+; In:       `request`, checked; carry clear
 ; Out:      carry clear if an operation is complete
 ; Clobbers: A, X, Y
-answer: lda     request_destination
+answer: bit     message_hook+1  ; below $8000 while this board is a message server
+        bmi     :+
+        jsr     tell_message_server
+:       lda     request_sender
+        and     #MAX_ID
+        sta     peer
+        tax
+        ldy     request_kind
+        lda     request_destination
         beq     broadcast
         cmp     MY_ID
         bne     ignore
         bit     WIRE_HIGH
-        lda     request_sender
-        and     #MAX_ID
-        sta     peer
-        jsr     ignore          ; a message server sees every request here
-request_hook = * - 2
-        ldx     peer
         lda     request_sequence
         bmi     resync
         and     #NUMBER
@@ -35,9 +36,15 @@ request_hook = * - 2
         beq     repeat
         lda     #$FF
         sta     finished,x
-        lda     request_kind
-        cmp     #FIRST_BROADCAST
-        bcs     refuse
+        cpy     #FIRST_BROADCAST
+        bcs     serve_other
+        bit     request_sender
+        bpl     :+
+        cpx     patron
+        bne     refuse
+        lda     #QUERIES
+        sta     queries_left
+:       tya
         asl     a
         tay
         lda     services+1,y
@@ -47,11 +54,10 @@ request_hook = * - 2
         rts
 
 broadcast:
-        lda     request_kind
-        cmp     #KIND_BPOKE
+        cpy     #KIND_BPOKE
         bne     :+
         jmp     serve_bpoke
-:       cmp     #KIND_BCAST
+:       cpy     #KIND_BCAST
         bne     ignore
         jmp     serve_bcast
 
@@ -59,43 +65,65 @@ repeat: ldy     answers_high,x
         lda     answers_low,x
         tax
         lda     #ALREADY
-        bne     say
+        bne     say_value
 
-resync: lda     #$FF
-        sta     finished,x
+resync: sta     finished,x      ; with UNSURE in it, no number
         lda     #RESYNC
-        bne     say_only
+        bne     say
 refuse: lda     #REFUSE
-say_only:
+say:    ldy     #0
+say_page:
         ldx     #0
-        ldy     #0
-say:    jsr     send_value
+say_value:
+        jsr     send_value
 ignore: sec
         rts
 
+serve_other:
+        cpy     #KIND_CLAIM
+        beq     serve_claim
+; A message server sees every request with the carry clear, and with it set those that only it serves.
 serve_message:
-        jmp     refuse          ; a message server takes PUTMSG and GETMSG here
+        sec
+tell_message_server:
+        jmp     refuse
 message_hook = * - 2
+
+; Grants a CLAIM that names this machine's ticket, or asks for no check. It does not end a &SERVE.
+serve_claim:
+        lda     request_length
+        beq     @grant
+        lda     request_address
+        eor     ticket
+        ora     flags
+        bne     refuse
+        lda     request_address+1
+        cmp     ticket+1
+        bne     refuse
+@grant: stx     patron
+        lda     #QUERIES
+        sta     queries_left
+        jsr     load_limit
+        lda     #ACKNOWLEDGE
+        bne     say_page
 
 ; Ends whatever the machine was doing as a message server or at the prompt.
 ; Clobbers: A, Y
 stand_down:
-        store_word ignore, request_hook
         store_word refuse, message_hook
         jmp     hide_cursor
 
 ; CALL, HALT and START are acknowledged first, and carried out by follow_up.
 serve_later:
-        lda     #0
-        sta     reply_value
-        sta     reply_value+1
+        ldx     #0
+        ldy     #0
 
-; Acknowledges with reply_value, and remembers it for a retry.
+; Acknowledges with X (low) and Y, and remembers it for a retry.
 ; Out:      carry clear
 ; Clobbers: A, X, Y
 acknowledge_once:
         lda     #ACKNOWLEDGE
-        jsr     send_reply
+        jsr     send_value
 
 ; Records that this request is done, and that its answer was reply_value.
 ; Out:      carry clear
@@ -116,8 +144,7 @@ remember:
 ; Out:      as serve
 follow_up:
         copy_word request_length, result
-        lda     request_sender
-        and     #MAX_ID
+        lda     peer
         sta     caller
         lda     request_kind
         jsr     leave
@@ -134,21 +161,7 @@ follow_up:
         lda     #KIND_CALL
         clc
 :       rts
-
-; The new program may never serve, so stay to answer a retry in case the reply was lost.
-@start: ldx     #3
-:       lda     request_address,x
-        pha
-        dex
-        bpl     :-
-        lda     #START_ROUNDS
-        jsr     serve_few
-        ldx     #256 - 4
-:       pla
-        sta     request_address-(256-4),x
-        inx
-        bne     :-
-        jmp     start_program
+@start: jmp     start_program
 
 call_address:
         jsr     point_at_address
@@ -172,7 +185,9 @@ services:
 
         .bss
 
-; For each sender: the number of its latest request if that was carried out, else $FF; and the answer.
+; For each sender: the number of its latest request if that was carried out, else $80 or more; and the answer.
 finished:       .res MAX_ID + 1
-answers_low:    .res MAX_ID + 1
-answers_high:   .res MAX_ID + 1
+answers_low = * - 1             ; nothing that ID 0 asks is remembered
+                .res MAX_ID
+answers_high = * - 1
+                .res MAX_ID

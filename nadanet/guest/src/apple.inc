@@ -10,6 +10,8 @@ WIRE            = $C062         ; pushbutton 1, in bit 7
 CHAIN           = $C063         ; pushbutton 2, in bit 7
 SLOW_BRIEFLY    = $C070         ; paddle trigger: a Zip Chip runs at 1 MHz for 5 ms
 SLOW            = $C0E0         ; slot 6, stepper phase 0 off: the same for 52 ms
+UPPER_ROM       = $C082         ; the language card
+UPPER_RAM       = $C083         ; twice, to write too
 RELEASE_ROMS    = $CFFF
 
 ; Monitor.
@@ -17,6 +19,7 @@ CH              = $24
 BASL            = $28
 PROMPT          = $33
 KSW             = $38
+WARM_VECTOR     = $03D0         ; where machine code goes to get back to BASIC
 SOFTEV          = $03F2
 PWREDUP         = $03F4
 AMPERV          = $03F5
@@ -33,7 +36,8 @@ VARTAB          = $69
 FRETOP          = $6F
 MEMSIZ          = $73
 CURLIN          = $75
-VARPNT          = $83
+FORPNT          = $85
+FAC_HIGH        = $9E           ; the top two bytes of the mantissa
 PRGEND          = $AF
 CHRGET          = $B1
 CHRGOT          = $B7
@@ -51,10 +55,14 @@ PTRGET          = $DFE3
 COLD_START      = $E000
 WARM_START      = $E003
 GETADR          = $E752
+SETFOR          = $EB27
+FLOAT2          = $EBA0
 
 STACK_TOP       = $F8           ; where Applesoft keeps it
 BASIC_PROMPT    = ']' | $80
+CONTROL_C       = $83
 RETURN_KEY      = $8D
+POWER_UP_KEY    = $A5
 OPCODE_JMP      = $4C
 
 ; BASIC.SYSTEM and ProDOS.

@@ -12,6 +12,7 @@ TICKS_PER_ROUND = 7             ; of 256 polls: 20 ms
 ROUNDS_PER_UNIT = 3
 RETRY_PAUSES    = 13            ; of 1.26 ms; with the failed attempt they make a round
 FIRST_PAUSES    = 2
+ASK_TIMEOUT     = 640           ; 38 s
 
         .segment "LOOPS"
 
@@ -82,42 +83,47 @@ wait_to_retry:
 
         .code
 
-; Grants the whole time limit.
-; Clobbers: A
+; Grants the whole time limit. That of an ASK outlasts an outage.
+; Clobbers: A, X
 start_timeout:
-        copy_word arg_timeout, units
         lda     #1
         sta     first_retry
-        lda     #TICKS_PER_ROUND
-        sta     ticks
+        lda     arg_timeout
+        ldx     arg_timeout+1
+        bit     asking
+        bvc     :+
+        lda     #<ASK_TIMEOUT
+        ldx     #>ASK_TIMEOUT
+:       sta     units
+        stx     units+1
+next_unit:
         lda     #ROUNDS_PER_UNIT
         sta     rounds
+next_round:
+        lda     #TICKS_PER_ROUND
+        sta     ticks
+        clc
         rts
 
 ; Takes 20 ms off the time limit.
 ; Out:      carry set if that was the last
 ; Clobbers: A
 spend_round:
-        lda     #TICKS_PER_ROUND
-        sta     ticks
-        clc
         dec     rounds
-        bne     @done
-        lda     #ROUNDS_PER_UNIT
-        sta     rounds
+        bne     next_round
+        sec
         lda     units
         bne     :+
         lda     units+1
         beq     @over
         dec     units+1
 :       dec     units
-        bne     @done
+        bne     next_unit
         lda     units+1
-        bne     @done
-@over:  sec
-@done:  rts
+        bne     next_unit
+@over:  rts
 
-        .bss
+        .segment "ASKING"
 
 wait:   .res    1
 slot:   .res    1

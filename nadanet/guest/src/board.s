@@ -13,7 +13,8 @@
         .segment "STARTUP"
 
 ; Reset takes up each stage again, so the board neither drops out of the chain nor takes two IDs.
-start:  sta     master
+start:  and     #MAX_ID         ; an older boot ROM leaves the flags in
+        sta     master
         lda     #<join
         ldy     #>join
         jsr     resume_at
@@ -49,14 +50,21 @@ joined: bit     CHAIN_LOW
         sta     machines,x
 
         jsr     show_banner
+        lda     #OPCODE_JMP
+        sta     WARM_VECTOR
+        store_word WARM_START, WARM_VECTOR+1
         store_word first_key, KSW
         jmp     COLD_START
 
 ; Applesoft has sized memory by the time that it wants a key, and has put nothing up there yet.
 first_key:
         pha
-        store_word entries, MEMSIZ
-        store_word entries, FRETOP
+        lda     #<entries
+        sta     MEMSIZ
+        sta     FRETOP
+        lda     #>entries
+        sta     MEMSIZ+1
+        sta     FRETOP+1
         store_word key_hook, KSW
         lda     #<warm_start
         ldy     #>warm_start
@@ -70,13 +78,14 @@ resume_at:
         sta     SOFTEV
         sty     SOFTEV+1
         tya
-        eor     #$A5
+        eor     #POWER_UP_KEY
         sta     PWREDUP
-        rts
+return: rts
 
 ; Sends GETID until the master acknowledges it. There is nothing else for the board to do.
 ; In:       A = the ID to ask under
 ask_as: sta     MY_ID
+@restart:
         jsr     start_timeout
 @again: lda     #KIND_GETID
         ldx     master
@@ -88,23 +97,19 @@ ask_as: sta     MY_ID
         jsr     await_reply
         bcs     :+
         cmp     #ACKNOWLEDGE
-        bne     :+
-        rts
+        beq     return
 :       jsr     wait_to_retry
         bcc     @again
-@restart:
-        lda     MY_ID
-        jmp     ask_as
+        bcs     @restart
 
 show_banner:
         jsr     HOME
-        ldy     #0
-:       lda     banner,y
-        beq     :+
+        ldy     #<(banner - master)
+:       lda     master-256,y
         jsr     COUT
         iny
         bne     :-
-:       ldx     #'0' | $80
+        ldx     #'0' | $80
         lda     MY_ID
         sec
 :       sbc     #10
@@ -120,6 +125,5 @@ show_banner:
         jmp     CROUT
 
 banner: screen_text "APPLECRATE NADANET, ID "
-        .byte   0
 master: .res    1
 offer:  .byte   0

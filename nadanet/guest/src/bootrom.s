@@ -128,6 +128,7 @@ load:   ldx     #3
         cmp     stamp
         bne     @incomplete
 @run:   lda     request+Request::sender
+        and     #MAX_ID
         jmp     (wanted)
 @incomplete:
         jmp     listen

@@ -5,17 +5,17 @@
 ; to be in one piece for that, and is copied through `message`.
 
         .include "cells.inc"
-        .import entries, __STORE_RUN__, __STORE_SIZE__
-        .export clear_store, has_room, locate_message, store_message, load_message
-        .export free_chain, link_last
+        .import entries, __MESSAGES_START__, __MESSAGES_SIZE__
+        .export clear_cells, has_room, locate_message, fill_cells, take_cells, end_chain
+        .export measure_message, gather_message, plan_freeing, free_chain, message, length
 
-FIRST_CELL      = (__STORE_RUN__ + __STORE_SIZE__ + $FF) & $FF00
+FIRST_CELL      = __MESSAGES_START__ + __MESSAGES_SIZE__
 
         .segment "MESSAGES"
 
 ; Chains all memory between the server and NadaNet into the free list.
 ; Clobbers: A, X, Y
-clear_store:
+clear_cells:
         store_word FIRST_CELL, free
         copy_word free, last
 @cell:  clc
@@ -28,7 +28,7 @@ clear_store:
         cmp     #>entries
         bne     :+
         jmp     end_chain
-:       jsr     link_last
+:       link    last, first
         copy_word first, last
         jmp     @cell
 
@@ -52,7 +52,7 @@ has_room:
 @fits:  clc
 @done:  rts
 
-; Says where the message of the last has_room or load_message is in one piece.
+; Says where the message of the last has_room or measure_message is in one piece.
 ; Out:      A (low), X = its address
 locate_message:
         lda     #PAYLOAD
@@ -65,10 +65,10 @@ locate_message:
         ldx     first+1
 :       rts
 
-; Takes the cells for the message that has_room agreed to and that has now arrived.
-; Out:      first, last = its chain
+; Spreads the message that has_room agreed to, and that has now arrived, over free cells.
+; Out:      first, last = its chain, for take_cells
 ; Clobbers: A, X, Y
-store_message:
+fill_cells:
         copy_word first, last
         ldy     #Cell::length
         lda     length
@@ -90,10 +90,16 @@ store_message:
 @stored:
         ldy     #Cell::next
         lda     (last),y
-        sta     free
+        sta     still_free
         iny
         lda     (last),y
-        sta     free+1
+        sta     still_free+1
+        rts
+
+; Part of a change: takes that chain off the free list.
+; Clobbers: A, Y
+take_cells:
+        copy_word still_free, free
 
 ; Makes `last` the end of its chain.
 end_chain:
@@ -102,53 +108,47 @@ end_chain:
         sta     (last),y
         rts
 
-; Makes the message that starts at `first` ready to send.
-; Out:      A = its length; last = its last cell
-; Clobbers: X, Y
-load_message:
+; Makes the message that starts at `first` ready for locate_message.
+; Out:      length; last = its last cell
+; Clobbers: A, X, Y
+measure_message:
         copy_word first, last
         ldy     #Cell::length
         lda     (first),y
         sta     length
         cmp     #PAYLOAD + 1
-        bcc     @loaded
-        ldx     #0
+        bcs     gather
+        rts
+
+; Copies that message to `message`, if measure_message had no need to.
+; Clobbers: A, X, Y
+gather_message:
+        lda     #PAYLOAD
+        cmp     length
+        bcc     gathered
+gather: ldx     #0
 @cell:  ldy     #Cell::payload
 :       lda     (last),y
         sta     message,x
         inx
         cpx     length
-        beq     @loaded
+        beq     gathered
         iny
         cpy     #.sizeof(Cell)
         bne     :-
         jsr     next_cell
         bne     @cell
-@loaded:
-        lda     length
+gathered:
         rts
 
-; Returns the cells from `first` to `last` to the free list.
+; Prepare and make the change that frees the cells from `first` to `last`.
 ; Clobbers: A, Y
+plan_freeing:
+        copy_word free, neighbour
+        rts
 free_chain:
-        ldy     #Cell::next
-        lda     free
-        sta     (last),y
-        iny
-        lda     free+1
-        sta     (last),y
+        link    last, neighbour
         copy_word first, free
-        rts
-
-; Makes `first` follow `last`.
-; Clobbers: A, Y
-link_last:
-        ldy     #Cell::next
-        lda     first
-        sta     (last),y
-        iny
-        lda     first+1
-        sta     (last),y
         rts
 
 ; Moves `last` on by one cell.
@@ -168,6 +168,9 @@ next_cell:
 
         .segment "STORE"
 
+        .tag    Stamp
 message: .res   256
 free:   .res    2
+still_free:
+        .res    2
 length: .res    1

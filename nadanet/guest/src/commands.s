@@ -2,8 +2,8 @@
 
         .include "state.inc"
         .import make_request, fill_request, enter, leave, start_timeout, arbitrate
-        .import send_request, set_transfer, send_data, serve_few, count_boards
-        .export perform
+        .import send_request, set_transfer, send_data, serve_few, machines
+        .export perform, ask_one
 
 LEAD_IN_PAUSES  = 13            ; of 1.26 ms
 BOOT_ROUNDS     = 3             ; without a call for an ID, after which no board is waiting
@@ -21,7 +21,9 @@ perform:
         beq     boot
         cmp     #FIRST_BROADCAST
         bcs     announce
-ask:    ldx     arg_machine+1
+; Makes a request of the one machine that the parameter area names.
+ask_one:
+        ldx     arg_machine+1
         bne     bad_argument
         ldx     arg_machine
         beq     bad_argument
@@ -51,7 +53,7 @@ bad_argument:
 failed: rts
 
 run:    lda     #KIND_HALT
-        jsr     ask
+        jsr     ask_one
         bcs     failed
         ldy     #KIND_START
         bne     load_then
@@ -59,10 +61,10 @@ brun:   ldy     #KIND_CALL
 load_then:
         sty     last_step
         lda     #KIND_POKE
-        jsr     ask
+        jsr     ask_one
         bcs     failed
         lda     last_step
-        bne     ask
+        bne     ask_one
 
 ; Broadcasts an image, then hands out IDs for as long as boards ask for them.
 ; Out:      A = the boards that have an ID
@@ -72,7 +74,15 @@ boot:   jsr     announce
         jsr     serve_few
         cmp     #KIND_GETID
         beq     :-
-        jsr     count_boards
+        ldy     #0
+        ldx     #MAX_ID
+@count: lda     machines,x
+        cmp     #BOARD
+        bne     :+
+        iny
+:       dex
+        bne     @count
+        tya
         clc
         rts
 
@@ -128,7 +138,7 @@ lead_in:
         bit     WIRE_HIGH
         rts
 
-        .bss
+        .segment "ASKING"
 
 last_step:
         .res    1

@@ -2,7 +2,7 @@
 
         .include "state.inc"
         .import send_packet, aim_receiver, await_packet
-        .export send_request, send_reply, send_value, await_reply
+        .export send_request, send_value, await_reply
 
         .segment "LOOPS"
 
@@ -17,12 +17,11 @@ send_request:
 
 ; Sends a reply to `peer`, and closes it with a pulse too long for `arbitrate` to miss. Every
 ; exchange ends with a reply, so all waiting machines start their arbitration from one edge.
-; In:       A = phase; reply_value, or for send_value X (low) and Y; the line high
+; In:       A = phase; X (low), Y = the value, which stays in reply_value; the line high
 ; Clobbers: A, X, Y
 send_value:
         stx     reply_value
         sty     reply_value+1
-send_reply:
         ora     peer
         sta     reply_phase
         lda     MY_ID

@@ -1,7 +1,7 @@
 ; The entry table and the parameter area, laid out as nadanet.inc says.
 
         .include "state.inc"
-        .import perform, serve, idle
+        .import perform_any, serve, idle
         .export entries
 
 .macro  entry name, code
@@ -15,7 +15,8 @@
 entries:
         .assert <entries = 0, lderror, "the entry table must start a page"
         jmp     idle
-        .res    1
+        .assert * - entries = Entry::flags, error, "flags out of place"
+flags:  .byte   FRESH           ; for the sender byte of each request
         entry   peek, KIND_PEEK
         entry   poke, KIND_POKE
         entry   call, KIND_CALL
@@ -27,7 +28,7 @@ entries:
         entry   start, KIND_START
         .assert * - entries = Entry::serve, error, "entry out of place"
         jmp     serve_rounds
-        .res    1
+patron: .byte   FRESH           ; the machine whose CLAIM was granted; FRESH is no ID
         entry   bpoke, KIND_BPOKE
         entry   bcast, KIND_BCAST
         entry   boot, KIND_BOOT
@@ -41,7 +42,8 @@ parameters:
         .res    .sizeof(Parameter) - Parameter::accept_class
 
 command:
-        jmp     perform
+        .assert * - entries = COMMAND, error, "entry out of place"
+        jmp     perform_any
 
         .code
 

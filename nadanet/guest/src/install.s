@@ -1,11 +1,10 @@
 ; BRUN NADANET: takes pages from BASIC.SYSTEM, and moves NadaNet into them.
 
         .include "state.inc"
-        .import set_up, entries, ampersand, other_ampersand
-        .import __ENTRIES_LOAD__, __RESIDENT_SIZE__, __BSS_RUN__
-        .export hide_cursor
+        .import set_up, entries, ampersand, other_ampersand, on_reset, other_reset, staging
+        .import __ENTRIES_LOAD__, __BSS_RUN__
 
-PAGES           = >__RESIDENT_SIZE__
+PAGES           = >(staging - entries) + 1
 CODE_PAGES      = >(__BSS_RUN__ - entries + $FF)
 BUFFER_PAGES    = 4             ; BASIC.SYSTEM's own, between HIMEM and ours
 NO_BUFFERS      = 12
@@ -62,7 +61,14 @@ install:
         cmp     #>ERROUT        ; BASIC.SYSTEM's own would repeat the last disk command
         bcs     :+
         copy_word AMPERV+1, other_ampersand
-:       lda     #MASTER_ID
+:       lda     SOFTEV+1
+        cmp     #>on_reset
+        beq     :+
+        copy_word SOFTEV, other_reset
+:       store_word on_reset, SOFTEV
+        eor     #POWER_UP_KEY
+        sta     PWREDUP
+        lda     #MASTER_ID
         sta     MY_ID
         jmp     set_up
 
@@ -86,9 +92,3 @@ protect_page:
 
 page_bits:
         .byte   $80, $40, $20, $10, $08, $04, $02, $01
-
-        .code
-
-; The master does not serve at its prompt, so it has no cursor to hide.
-hide_cursor:
-        rts

@@ -2,7 +2,7 @@
 
         .include "state.inc"
         .import send_value, refuse
-        .export machines, list_self, count_boards, serve_getid
+        .export machines, list_self, serve_getid
 
         .code
 
@@ -43,20 +43,6 @@ list_self:
         lda     #HOST
         sta     machines,x
 :       rts
-
-; Out:      A = the boards in the table
-; Clobbers: X, Y
-count_boards:
-        ldy     #0
-        ldx     #MAX_ID
-@next:  lda     machines,x
-        cmp     #BOARD
-        bne     :+
-        iny
-:       dex
-        bne     @next
-        tya
-        rts
 
         .bss
 

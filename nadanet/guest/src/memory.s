@@ -3,11 +3,9 @@
         .include "state.inc"
         .import send_value, refuse, acknowledge_once, remember
         .import set_transfer, deliver_data, receive_data, acknowledge_data
-        .import entries, __RESIDENT_START__, __RESIDENT_SIZE__
+        .import entries
         .export serve_peek, serve_poke, serve_peekinc, serve_peekpoke, serve_bpoke, serve_bcast
-        .export acknowledge_length, point_at_address
-
-END_PAGE        = >(__RESIDENT_START__ + __RESIDENT_SIZE__)
+        .export acknowledge_length, point_at_address, staging
 
         .code
 
@@ -24,11 +22,29 @@ serve_peek:
 ; One packet waits in `staging` until its check is known, so a program that polls a byte never
 ; sees a damaged one. There is no time to copy longer transfers.
 serve_poke:
-        jsr     check_range
+        ldx     request_length
+        cpx     #1
+        dex
+        lda     request_length+1
+        sbc     #0
+        tay                     ; X, Y = the offset of the last byte
+        txa
+        clc
+        adc     request_address
+        tya
+        adc     request_address+1
+        bcs     @refuse         ; it would wrap round memory
+        cmp     #>entries
         bcc     :+
+        lda     request_address+1
+        cmp     #>staging + 1   ; the page after NadaNet
+        bcs     :+
+@refuse:
         jmp     refuse
-:       jsr     acknowledge_length
-        jsr     last_offset
+:       tya
+        php
+        jsr     acknowledge_length
+        plp
         bne     @in_place
         lda     #<staging
         ldx     #>staging
@@ -36,13 +52,15 @@ serve_poke:
         jsr     receive_data
         bcs     @answer
         bit     WIRE_HIGH
-        copy_word request_address, @store+1
+        jsr     point_at_address
         ldy     #0
 :       lda     staging,y
-@store: sta     $FFFF,y
+        sta     (pointer),y
         iny
         cpy     request_length
         bne     :-
+        lda     #0              ; on a board, programs look at this byte for ProDOS's JMP
+        sta     staging
         beq     @answer
 @in_place:
         jsr     set_remote_transfer
@@ -84,10 +102,10 @@ answer_old_word:
         jsr     point_at_address
         ldy     #0
         lda     (pointer),y
-        sta     reply_value
+        tax
         iny
         lda     (pointer),y
-        sta     reply_value+1
+        tay
         jmp     acknowledge_once
 
 ; Takes broadcast data of the accepted class, if it fits.
@@ -130,34 +148,7 @@ set_remote_transfer:
         ldx     request_address+1
         jmp     set_transfer
 
-; Out:      X (low), A = the length less one; Z set if it fits one packet
-last_offset:
-        lda     request_length
-        sec
-        sbc     #1
-        tax
-        lda     request_length+1
-        sbc     #0
-        rts
-
-; Out:      carry set if the request would overwrite NadaNet or wrap round memory
-; Clobbers: A, X, Y
-check_range:
-        jsr     last_offset
-        tay
-        txa
-        clc
-        adc     request_address
-        tya
-        adc     request_address+1
-        bcs     :+
-        cmp     #>entries
-        bcc     :+
-        lda     #END_PAGE - 1
-        cmp     request_address+1
-:       rts
-
-        .bss
+        .segment "STAGING"
 
 staging:
         .res    256

@@ -1,28 +1,44 @@
-; The message server: &BRUN it on a board, which then answers PUTMSG and GETMSG for ever.
+; The message server: &BRUN it on a board, which then answers PUTMSG, GETMSG and QUERY for ever.
 ;
-; A message handed to a machine is on loan until the server knows its fate: from the data
-; acknowledgement or, if that is lost, from the number of that machine's next request.
+; Its tables are in the language card, which is switched in only while it answers.
 
         .include "cells.inc"
-        .import serve_few, request_hook, message_hook, refuse, remember
+        .import serve_few, message_hook, refuse, remember, send_value, finish_change
         .import acknowledge_length, set_transfer, deliver_data, receive_data, acknowledge_data
-        .import clear_store, has_room, locate_message, store_message, free_chain
-        .import clear_queues, can_queue, append_chain, prepend_chain, take_message, queue
-        .export start_message_server
+        .import clear_cells, has_room, locate_message, fill_cells, take_cells, measure_message
+        .import gather_message, message, length
+        .import can_queue, plan_appending, append_chain, find_message, queue
+        .import lend, settle_loan, end_loan
+        .import choose_ticket, stamp_message, note_latest, show_stamp, note_taker, serve_query, heard
+        .import __STORE_RUN__, __STORE_SIZE__
+        .export resume_message_server, count_got
 
 COUNTER_ROW     = $0600         ; the fifth line of the screen
 PUT_COLUMN      = 11            ; of the last digits
 GET_COLUMN      = 26
 DIGIT_0         = '0' | $80
 
+.macro  switch_store_in
+        bit     UPPER_RAM
+        bit     UPPER_RAM
+.endmacro
+
         .segment "MESSAGES"
 
-; Reset comes here too. It may have cut into a change of the queues, so they are emptied.
-start_message_server:
+        change  begin
+; Reset comes here.
+resume_message_server:
         ldx     #STACK_TOP
         txs
-        store_word settle_loan, request_hook
-        store_word serve_message, message_hook
+        switch_store_in
+        jsr     finish_change
+        bit     UPPER_ROM
+:       lda     #0
+        jsr     serve_few
+        bcc     :-
+
+begin:  store_word on_request, message_hook
+        bit     UPPER_ROM
         jsr     HOME
         ldy     #0
 :       lda     banner,y
@@ -30,15 +46,18 @@ start_message_server:
         jsr     COUT
         iny
         bne     :-
-:       ldx     #MAX_ID
-:       sta     loans_first_high,x
+:       switch_store_in
+        store_word __STORE_RUN__, last
+        ldx     #>(__STORE_SIZE__ + $FF)
+        lda     #0
+        tay
+:       sta     (last),y
+        iny
+        bne     :-
+        inc     last+1
         dex
-        bpl     :-
-        jsr     clear_store
-        jsr     clear_queues
-:       lda     #0
-        jsr     serve_few
-        bcc     :-
+        bne     :-
+        jmp     clear_cells
 
 banner: .byte   RETURN_KEY
         screen_text "NADANET MESSAGE SERVER"
@@ -46,129 +65,125 @@ banner: .byte   RETURN_KEY
         screen_text "PUT 00000000   GOT 00000000"
         .byte   0
 
+; In:       carry clear for a first look at any request on the wire, set to serve it
+on_request:
+        bcs     @serve
+        lda     request_sender
+        and     #MAX_ID
+        tax
+        inc     heard,x
+        lda     request_destination
+        cmp     MY_ID
+        beq     :+
+        rts
+:       bit     WIRE_HIGH
+        stx     peer
+        stx     patron          ; GUARDED only asks a message server for the stamp
+        switch_store_in
+        jsr     settle_loan
+        jmp     @done
+@serve: switch_store_in
+        jsr     serve_message
+@done:  bit     UPPER_ROM
+        rts
+
 serve_message:
         copy_word request_address, queue
         lda     request_kind
         cmp     #KIND_GETMSG
         beq     get
+        cmp     #KIND_PUTMSG
+        beq     put
+        cmp     #KIND_QUERY
+        bne     say_no
+        jmp     serve_query
 
 put:    lda     request_length+1
-        bne     @refuse
+        bne     say_no
         lda     request_length
-        beq     @refuse
+        beq     say_no
         jsr     has_room
-        bcs     @refuse
+        bcs     say_no
         jsr     can_queue
-        bcs     @refuse
-        jsr     set_message_transfer
+        bcs     say_no
+        jsr     choose_ticket
+        lda     #ACKNOWLEDGE
+        jsr     send_value
+        jsr     locate_message
+        jsr     set_transfer
         jsr     receive_data
-        bcs     @acknowledge
+        bcs     :+
         bit     WIRE_HIGH
-        jsr     store_message
-        jsr     append_chain
+        jsr     fill_cells
+        jsr     stamp_message
+        jsr     plan_appending
+        change  accept
         ldx     #PUT_COLUMN
         jsr     count_on_screen
-@acknowledge:
-        jsr     acknowledge_data
-        bcs     :+
-        jmp     remember
-@refuse:
-        jmp     refuse
-:       rts
+:       jmp     acknowledge_data
 
-get:    jsr     take_message
-        bcc     :+
-        jmp     refuse
-:       sta     request_length
-        lda     #0
-        sta     request_length+1
+say_no: jmp     refuse
+
+get:    jsr     note_taker
+        jsr     find_message
+        bcs     say_no
+        jsr     measure_message
         jsr     lend
-        jsr     set_message_transfer
+        bit     request_sender
+        bmi     @stamped
+        lda     length
+        jsr     announce
+        jsr     locate_message
+@send:  jsr     set_transfer
         jsr     deliver_data
         bcs     :+
         lda     reply_value
         cmp     #1
         bcs     :+
-        jsr     close_loan
-        jmp     delivered
+        jmp     end_loan
 :       rts
 
-set_message_transfer:
-        jsr     acknowledge_length
-        jsr     locate_message
-        jmp     set_transfer
+; The stamp takes the place of the end of a message too long for both.
+@stamped:
+        jsr     gather_message
+        jsr     show_stamp
+        lda     length
+        clc
+        adc     #.sizeof(Stamp)
+        bcc     :+
+        lda     #$FF
+:       jsr     announce
+        lda     #<(message - .sizeof(Stamp))
+        ldx     #>(message - .sizeof(Stamp))
+        bne     @send           ; always
 
-; Runs before every request. One with the loan's own number is a retry, or follows a failure:
-; either way the message never arrived, and goes back to the front of its queue.
-settle_loan:
-        ldx     peer
-        lda     loans_first_high,x
-        bne     :+
-        rts
-:       jsr     close_loan
-        lda     request_sequence
-        and     #NUMBER
-        cmp     loans_number,x
-        bne     delivered
-        lda     loans_queue_low,x
-        sta     queue
-        lda     loans_queue_high,x
-        sta     queue+1
-        jmp     prepend_chain
+; Agrees to send A bytes.
+announce:
+        sta     request_length
+        lda     #0
+        sta     request_length+1
+        jmp     acknowledge_length
 
-delivered:
-        jsr     free_chain
+; The change that puts a message. A retry must find it done exactly if it is.
+accept: jsr     take_cells
+        jsr     append_chain
+        jsr     note_latest
+        jmp     remember
+
+count_got:
         ldx     #GET_COLUMN
 
 ; Adds one to the counter whose last digit is in column X.
 ; Out:      carry clear
 count_on_screen:
-        inc     COUNTER_ROW,x
         lda     COUNTER_ROW,x
-        cmp     #DIGIT_0 + 10
-        bne     :+
+        cmp     #DIGIT_0
+        bcc     @done
+        cmp     #DIGIT_0 + 9
+        bcc     @count
         lda     #DIGIT_0
         sta     COUNTER_ROW,x
         dex
-        lda     COUNTER_ROW,x
-        cmp     #DIGIT_0
-        bcs     count_on_screen
-:       clc
-        rts
-
-; Notes that the chain from `first` to `last` is with the peer.
-lend:   ldx     peer
-        lda     request_sequence
-        and     #NUMBER
-        sta     loans_number,x
-        lda     queue
-        sta     loans_queue_low,x
-        lda     queue+1
-        sta     loans_queue_high,x
-        .repeat 4, i
-        lda     first+i
-        sta     loans_first_low+i*(MAX_ID+1),x
-        .endrepeat
-        rts
-
-; Out:      first, last = the chain that was with the peer; X = the peer
-close_loan:
-        ldx     peer
-        .repeat 4, i
-        lda     loans_first_low+i*(MAX_ID+1),x
-        sta     first+i
-        .endrepeat
-        lda     #0
-        sta     loans_first_high,x
-        rts
-
-        .segment "STORE"
-
-; By ID. The first four are in the order of the bytes of `first` and `last`.
-loans_first_low:        .res MAX_ID + 1
-loans_first_high:       .res MAX_ID + 1 ; 0 for no loan
-loans_last_low:         .res MAX_ID + 1
-loans_last_high:        .res MAX_ID + 1
-loans_number:           .res MAX_ID + 1
-loans_queue_low:        .res MAX_ID + 1
-loans_queue_high:       .res MAX_ID + 1
+        bpl     count_on_screen
+@count: inc     COUNTER_ROW,x
+@done:  rts

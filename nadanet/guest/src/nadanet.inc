@@ -6,7 +6,8 @@ NADANET_PAGE    = $03CF
 
 ; Entries. Each clobbers A, X and Y, and returns with the carry set and the reason in A if it failed.
 .struct Entry
-idle            .res 4          ; drops the running program and serves for ever
+idle            .res 3          ; drops the running program and serves for ever
+flags           .byte           ; not an entry: a server sets bit 7 to guard its requests
 peek            .res 4
 poke            .res 4
 call            .res 4
@@ -40,3 +41,8 @@ accept_limit    .word
 accept_local    .word
 caller          .byte           ; who sent the request last served
 .endstruct
+
+; On a machine with a disk system, one more entry does for a server the command in A.
+COMMAND         = PARAMETERS + .sizeof(Parameter)
+COMMAND_CLAIM   = 14            ; machine; address = its ticket; length = 0 for no check
+COMMAND_AGAIN   = 18            ; machine

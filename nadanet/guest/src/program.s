@@ -1,10 +1,11 @@
 ; Stops and starts this machine's Applesoft program at another machine's request.
 
         .include "state.inc"
-        .import serve_few, stand_down
+        .import serve_few, stand_down, drop_ticket
         .export idle, start_program
 
 LINE_HEADER     = 4             ; the link and the line number
+START_ROUNDS    = 2             ; covers one retry
 
         .code
 
@@ -12,18 +13,13 @@ LINE_HEADER     = 4             ; the link and the line number
 idle:   ldx     #STACK_TOP
         txs
         jsr     stand_down
-:       lda     #0
-        jsr     serve_few
+:       jsr     serve_few       ; for however many rounds
         bcc     :-
 
 ; Runs the program that `request` describes, wherever it was saved from. Does not return.
 start_program:
-        jsr     stand_down
-        lda     PROMPT
-        cmp     #BASIC_PROMPT
-        bne     :+
-        jsr     CROUT
-:       clc
+        jsr     drop_ticket
+        clc
         lda     request_address
         sta     TXTTAB
         adc     request_length
@@ -32,7 +28,14 @@ start_program:
         sta     TXTTAB+1
         adc     request_length+1
         sta     VARTAB+1
-        jsr     relink
+        lda     #START_ROUNDS   ; the new program may never serve, and the reply may have been lost
+        jsr     serve_few
+        jsr     stand_down
+        lda     PROMPT
+        cmp     #BASIC_PROMPT
+        bne     :+
+        jsr     CROUT
+:       jsr     relink
         copy_word VARTAB, PRGEND
         jsr     SETPTRS         ; leaves TXTPTR on the byte before the program
         lda     #0
@@ -55,17 +58,9 @@ relink: copy_word TXTTAB, pointer
         beq     @end
         lda     (pointer),y
         bne     :-
-        tya
-        sec
-        adc     pointer
-        tax
-        lda     pointer+1
-        adc     #0
-        pha
-        cpx     VARTAB
-        sbc     VARTAB+1
-        pla
+        jsr     step_past
         bcs     @end
+        tya
         ldy     #1
         sta     (pointer),y
         pha
@@ -83,16 +78,22 @@ relink: copy_word TXTTAB, pointer
         sta     (pointer),y
         iny
         sta     (pointer),y
-        lda     pointer
-        clc
-        adc     #2
+        jsr     step_past
+        bcc     :+
+        stx     VARTAB
+        sty     VARTAB+1
+:       rts
+
+; Out:      X (low), Y = the address after (pointer),Y; carry set unless it is below VARTAB
+; Clobbers: A
+step_past:
+        tya
+        sec
+        adc     pointer
         tax
         lda     pointer+1
         adc     #0
         tay
         cpx     VARTAB
         sbc     VARTAB+1
-        bcc     :+
-        stx     VARTAB
-        sty     VARTAB+1
-:       rts
+        rts

@@ -1,8 +1,10 @@
 ; Lets a board serve while it waits at the Applesoft prompt.
 
         .include "state.inc"
-        .import serve_few, message_hook, start_message_server
-        .export key_hook, hide_cursor, warm_start
+        .import serve_few, message_hook, resume_message_server, drop_ticket, entries
+        .export key_hook, hide_cursor, warm_start, load_limit
+        .import perform
+        .export perform_any := perform  ; a board has none of host.s
 
 CURSOR          = $FF           ; the chequered block
 
@@ -10,10 +12,13 @@ CURSOR          = $FF           ; the chequered block
 
 ; Reset comes here, having unhooked the keyboard and raised the link to the next board.
 warm_start:
+        ldx     #STACK_TOP      ; Applesoft would keep what was on it, and soon run out
+        txs
         bit     CHAIN_LOW
+        jsr     drop_ticket
         bit     message_hook+1  ; below $8000 while this board is a message server
         bmi     :+
-        jmp     start_message_server
+        jmp     resume_message_server
 :       store_word key_hook, KSW
         jmp     WARM_START
 
@@ -41,7 +46,7 @@ key_hook:
         lda     #0
         jsr     serve_few
         jsr     hide_cursor
-        jmp     @wait
+        beq     @wait           ; always
 @key:   pla
         tax
         lda     (BASL),y
@@ -52,6 +57,7 @@ key_hook:
 :       rts
 
 ; Takes the cursor off the screen before anything else prints.
+; Out:      Z set
 ; Clobbers: A, Y
 hide_cursor:
         lda     cursor_shown
@@ -61,6 +67,11 @@ hide_cursor:
         sta     (BASL),y
         inc     cursor_shown    ; from CURSOR to 0
 :       rts
+
+; Out:      Y = the first page that a load must not touch
+load_limit:
+        ldy     #>entries
+        rts
 
         .bss
 

@@ -5,7 +5,7 @@
 MAX_ID          = 31
 MY_ID           = $03CC
 
-; Kinds of request. The broadcasts come last.
+; Kinds of request.
 .enum
 KIND_PEEK = 1
 KIND_POKE
@@ -20,6 +20,8 @@ KIND_GETID
 KIND_BPOKE
 KIND_BCAST
 KIND_BOOT
+KIND_CLAIM
+KIND_QUERY
 COMMAND_RUN                     ; these two are made of several requests
 COMMAND_BRUN
 .endenum
@@ -37,6 +39,16 @@ length          .word           ; or value
 ; In Request::sender: data comes in packets of this size. A retry asks for that after damage,
 ; because only a packet that several glitches hit can fool the check.
 SMALL           = $40
+
+; Also there, for tickets: see ask.s.
+GUARDED         = $80           ; only for a machine that has granted the sender's CLAIM
+FRESH           = $20           ; the sender has no ticket, so a PUTMSG gets it a new one
+
+; What a GUARDED GETMSG gets before the message.
+.struct Stamp
+ticket          .word
+sender          .byte
+.endstruct
 
 ; Request::sequence. Numbers are odd; broadcasts and GETID, which may repeat, carry 0.
 UNSURE          = $80           ; the sender does not know what became of its last request

@@ -22,6 +22,7 @@ fill_request:
         stx     peer
         sty     request_sequence
         lda     MY_ID
+        ora     flags
         sta     request_sender
         ldx     #3              ; the address and the length
 :       lda     arg_address,x
@@ -42,7 +43,8 @@ make_request:
         sta     sequences,x
         pla
         jsr     fill_request
-        copy_word arg_local, local
+        lda     arg_local+1
+        sta     local_page
         jsr     enter
 afresh: jsr     start_timeout
 attempt:
@@ -51,10 +53,14 @@ attempt:
         jsr     send_request
         jsr     await_reply
         bcs     retry
+        ldx     reply_value
+        ldy     reply_value+1
+        stx     result
+        sty     result+1
         cmp     #ACKNOWLEDGE
         beq     acknowledged
         cmp     #ALREADY
-        beq     answered
+        beq     succeeded
         cmp     #REFUSE
         beq     refused
         cmp     #RESYNC
@@ -63,7 +69,7 @@ attempt:
         bpl     retry
         and     #<~UNSURE
         sta     request_sequence
-        jmp     attempt
+        bpl     attempt         ; always
 
 retry:  jsr     mark_retry
         jsr     wait_to_retry
@@ -81,13 +87,11 @@ acknowledged:
         cmp     #KIND_POKE
         beq     send
         cmp     #KIND_PUTMSG
-        beq     send
+        beq     send_message
         cmp     #KIND_PEEK
         beq     receive
         cmp     #KIND_GETMSG
-        beq     receive_message
-answered:
-        copy_word reply_value, result
+        beq     receive
 succeeded:
         ldy     #0
 conclude:
@@ -100,20 +104,20 @@ conclude:
         tya
         jmp     leave
 
-receive_message:
-        lda     reply_value
-        sta     request_length
-        sta     result
-        lda     #0
-        sta     request_length+1
-        sta     result+1
 receive:
+        stx     request_length
+        sty     request_length+1
         jsr     set_local_transfer
         jsr     receive_data
         jsr     acknowledge_data
         bcc     succeeded
         bcs     resume
 
+send_message:
+        stx     ticket
+        sty     ticket+1
+        lda     #0              ; no longer FRESH
+        sta     flags
 send:   jsr     set_local_transfer
         jsr     deliver_data
         bcs     retry
@@ -125,7 +129,7 @@ send:   jsr     set_local_transfer
 
 ; reply_value is what is missing. Each 256 bytes that arrived stay, and earn a new time limit
 ; and no pause.
-resume: lda     MY_ID
+resume: lda     request_sender
         ora     #SMALL
         sta     request_sender
         lda     request_length
@@ -137,15 +141,15 @@ resume: lda     MY_ID
         jmp     retry
 :       dec     request_length+1
         inc     request_address+1
-        inc     local+1
+        inc     local_page
         dex
         bne     :-
         jsr     mark_retry
         jmp     afresh
 
 set_local_transfer:
-        lda     local
-        ldx     local+1
+        lda     arg_local
+        ldx     local_page
         jmp     set_transfer
 
 mark_retry:
@@ -154,8 +158,12 @@ mark_retry:
         sta     request_sequence
         rts
 
+        .segment "ASKING"
+
+local_page:                     ; of the first byte that has not been moved
+        .res    1
+
         .bss
 
-local:  .res    2
-sequences:                      ; of the next request to each machine
-        .res    MAX_ID + 1
+sequences = * - 1               ; of the next request to each machine, from ID 1
+        .res    MAX_ID

@@ -5,7 +5,7 @@
 
         .include "state.inc"
         .import enter, leave, aim_receiver, receive_packet, answer, follow_up
-        .export serve, serve_few
+        .export serve, serve_few, serve_on, rounds
 
 ; Time is kept in ticks of 8 polls.
 ROUND_TICKS     = 232
@@ -35,6 +35,8 @@ serve:  sta     rounds
 :       stx     rounds+1
         lda     #ROUND_TICKS
         sta     ticks
+; Serves for what is left of the rounds, which is none if rounds+1 is 0.
+serve_on:
         jsr     enter
 listen: lda     #SHORT_DOZES
         sta     dozes
@@ -100,18 +102,16 @@ resume: jsr     spend
 spend:  clc
         adc     ticks
         bcs     @go_on
-        adc     #ROUND_TICKS
+        adc     #ROUND_TICKS    ; sets the carry
         bit     SLOW
-        bit     KEYBOARD
-        bmi     @over
         dec     rounds
-        bne     @go_on
+        bne     :+
         dec     rounds+1
         beq     @over
-@go_on: sta     ticks
-        clc
-        rts
-@over:  sec
+:       bit     KEYBOARD
+        bmi     @over
+@go_on: clc
+@over:  sta     ticks
         rts
 
         .bss

@@ -11,12 +11,11 @@ IDLE_VECTOR     = NADANET_PAGE - 2
 ; Clears NadaNet's variables, and sets its vectors in page 3.
 ; Clobbers: A, X, Y
 set_up: bit     WIRE_LOW
-        .assert __BSS_SIZE__ > 256 && __BSS_SIZE__ <= 512, lderror, "the loop clears 257 to 512 bytes"
+        .assert __BSS_SIZE__ < 256, lderror, "the loop clears less than a page"
         lda     #0
-        tax
-:       sta     __BSS_RUN__,x
-        sta     __BSS_RUN__+__BSS_SIZE__-256,x
-        inx
+        ldx     #<__BSS_SIZE__
+:       sta     __BSS_RUN__-1,x
+        dex
         bne     :-
         ldx     #MAX_ID
 :       lda     #UNSURE | 1

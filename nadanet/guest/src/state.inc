@@ -4,8 +4,10 @@
         .include "nadanet.inc"
 
         .global parameters, request, reply, peer
+        .global flags, patron, ticket, queries_left, asking
 
 DEFAULT_TIMEOUT = 50
+QUERIES         = 9             ; an ASK gives up after so many waits with no sign of its server
 
 arg_machine     = parameters + Parameter::machine
 arg_address     = parameters + Parameter::address
