@@ -68,6 +68,9 @@ type Config struct {
 	// Noise is the number of glitches a second on the wire.
 	Noise  float64
 	Faults []Fault
+	// Chaos adds outages of up to 20 s, resets of the message server and bursts of noise, from the
+	// end of the boot. The Seed decides them.
+	Chaos bool
 
 	// Until ends the run well, and FailOn as a failure, once a program has printed one of the
 	// texts or has it on its screen. A run that ends with none of Until's has failed.

@@ -29,6 +29,7 @@ type Crate struct {
 	requests *requests.Log
 	printer  *console.Printer // nil if nobody reads along
 	faults   []Fault          // those still to come
+	mischief mischief
 	done     bool
 
 	stall     *stall.Detector // nil unless the crate is unattended
@@ -117,6 +118,7 @@ func (c *Crate) noteOperation(op *analyser.Operation) {
 
 func (c *Crate) onTick() {
 	c.analyser.Advance(c.Now())
+	c.makeChaos()
 	printed := c.Now()
 	if c.printer != nil {
 		printed = c.printer.Advance(c.Now())
@@ -124,11 +126,11 @@ func (c *Crate) onTick() {
 	if c.done {
 		return
 	}
-	ended := c.master().console.State == console.Failed || !slices.ContainsFunc(c.boards, c.keepsRunning)
+	ended := c.master().console.State == console.Failed || !slices.ContainsFunc(c.boards, c.keepsRunning) && !c.serverIsFinishing()
 	c.done = c.lookForTexts(ended) || ended
 	c.explainFailures(printed)
 	if c.stall != nil {
-		if len(c.faults) > 0 || c.sighting != nil {
+		if len(c.faults) > 0 || c.config.Chaos || c.sighting != nil {
 			c.stall.Stir()
 		}
 		c.stalled = c.stall.Stalled(c.Now())
@@ -138,6 +140,16 @@ func (c *Crate) onTick() {
 // keepsRunning allows for a machine that has run ahead, and ended its program in the crate's future.
 func (c *Crate) keepsRunning(b *Board) bool {
 	return b.awaited && (!b.console.Over() || b.console.EndedAt > c.Now())
+}
+
+// serverIsFinishing gives a server time to complete or undo a request whose client has ended,
+// so that the end of the run leaves no file half written.
+func (c *Crate) serverIsFinishing() bool {
+	const longest = 15 * time.Second
+	if !c.requests.Busy() {
+		return false
+	}
+	return slices.ContainsFunc(c.boards, func(b *Board) bool { return b.awaited && c.Now() < b.console.EndedAt+longest })
 }
 
 // Finish runs until the crate is Done, the emulated time reaches the limit, or the context ends.

@@ -50,6 +50,7 @@ func (c *Crate) applyFaults(until time.Duration) time.Duration {
 		if board := c.Board(fault.ID); fault.Kind == Reset {
 			board.Reset()
 		} else {
+			c.mischief.handOverOutage(fault.ID)
 			board.Card.SetPlugged(fault.Kind == Replug)
 		}
 	}

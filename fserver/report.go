@@ -1,6 +1,7 @@
 package fserver
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/applecrate/fserver/internal/requests"
@@ -22,6 +23,7 @@ type Report struct {
 	Machines    []MachineReport `json:"machines"`
 	Requests    []Request       `json:"requests"`
 	Wire        WireReport      `json:"wire"`
+	Chaos       []Upset         `json:"chaos,omitempty"`
 }
 
 // MachineReport is one machine's part of a Report.
@@ -86,6 +88,7 @@ func (c *Crate) Report() Report {
 		Firmware:        c.config.Firmware,
 		EmulatedSeconds: c.Now().Seconds(),
 		Requests:        c.Requests(0),
+		Chaos:           slices.Clone(c.mischief.begun),
 		Wire:            WireReport{Packets: wire.Packets, Damaged: wire.Damaged, Edges: wire.Edges, SHA256: wire.SHA256},
 	}
 	if c.Now() > 0 {

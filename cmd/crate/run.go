@@ -36,6 +36,7 @@ With --boot there is no program, and standard input is the master's keyboard.`,
 		Example: `  crate run hello.bas --files data
   crate run worker.bas --clients 8 --on 3=boss.bas
   crate run --on 3=boss.bas --on 4-10=worker.bas
+  crate run hello.bas --chaos --seeds 1-100
   crate run hello.bas --compare --profile
   crate run hello.bas --json --noise 20 --unplug 3@10s`,
 		Args: func(cmd *cobra.Command, args []string) error {
@@ -66,6 +67,7 @@ type runner struct {
 	mode    options.Mode
 	options *options.Options
 	compare bool
+	seeds   string
 }
 
 func withRunner(mode options.Mode, cmd *cobra.Command) *cobra.Command {
@@ -74,6 +76,7 @@ func withRunner(mode options.Mode, cmd *cobra.Command) *cobra.Command {
 		r.options.HideNetwork()
 	} else {
 		cmd.Flags().BoolVar(&r.compare, "compare", false, "run with the server at 1 and at 8 MHz, and set the requests side by side")
+		cmd.Flags().StringVar(&r.seeds, "seeds", "", "one run for each seed in `A-B`, on all cores, changing no file")
 	}
 	completeChoices(cmd)
 	cmd.RunE = r.run
@@ -106,6 +109,9 @@ func (r *runner) run(cmd *cobra.Command, args []string) error {
 	started, programPath := time.Now(), ""
 	if len(args) > 0 {
 		programPath = args[0]
+	}
+	if cmd.Flags().Changed("seeds") {
+		return r.sweep(cmd, programPath)
 	}
 	ctx, interrupt := context.WithCancel(cmd.Context())
 	defer interrupt()

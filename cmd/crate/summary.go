@@ -10,6 +10,7 @@ import (
 )
 
 func printSummary(w io.Writer, r fserver.Report) {
+	printChaos(w, r.Chaos)
 	failed, pending := 0, 0
 	for _, request := range r.Requests {
 		if request.Result == fserver.ResultPending {
@@ -27,6 +28,17 @@ func printSummary(w io.Writer, r fserver.Report) {
 	}
 	fmt.Fprintf(w, "; wire %.0f%% busy\n%.2f s emulated in %.2f s, %.1f times real time\n",
 		100*r.Wire.Utilisation, r.EmulatedSeconds, r.WallSeconds, r.EmulatedSeconds/r.WallSeconds)
+}
+
+// printChaos lists the last upsets, since those are the likeliest to explain how the run ended.
+func printChaos(w io.Writer, upsets []fserver.Upset) {
+	const shown = 6
+	if len(upsets) > shown {
+		fmt.Fprintf(w, "chaos: %d earlier upsets, which --json lists\n", len(upsets)-shown)
+	}
+	for _, upset := range upsets[max(0, len(upsets)-shown):] {
+		fmt.Fprintln(w, "chaos:", upset)
+	}
 }
 
 // printNotes gives those about programs that have ended well. The others' are part of the error.

@@ -18,7 +18,7 @@ func (o *Options) config(mode Mode, files paths) (fserver.Config, error) {
 	model, err := o.machines.Model()
 	config := fserver.Config{
 		Clients: o.clients, ServerID: o.serverID, ServerMHz: o.serverMHz, ClientMHz: o.clientMHz,
-		Model: model, Firmware: o.machines.Firmware, Seed: o.machines.Seed, Noise: o.noise, DriftPPM: o.drift, Profile: o.profile,
+		Model: model, Firmware: o.machines.Firmware, Seed: o.machines.Seed, Noise: o.noise, Chaos: o.chaos, DriftPPM: o.drift, Profile: o.profile,
 		Until: o.until, FailOn: o.failOn, Explain: true,
 	}
 	if err := errors.Join(err, o.check(mode)); err != nil {

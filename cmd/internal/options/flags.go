@@ -23,6 +23,8 @@ type Options struct {
 	// Limit is in emulated time.
 	Limit time.Duration
 	JSON  bool
+	// OnlyDrafts is set for a session that changes no file: its crates all come from Draft.
+	OnlyDrafts bool
 
 	machines *Machines
 	flags    *pflag.FlagSet
@@ -36,7 +38,7 @@ type Options struct {
 	noise, drift                            float64
 	unplug, replug, reset                   []string
 	trace, vcd, screens                     string
-	profile                                 bool
+	chaos, profile                          bool
 }
 
 // Add defines the flags.
@@ -61,6 +63,7 @@ func Add(flags *pflag.FlagSet) *Options {
 	flags.StringArrayVar(&o.unplug, "unplug", nil, "take a machine off the wire, as `ID@TIME`; repeatable")
 	flags.StringArrayVar(&o.replug, "replug", nil, "put a machine back on the wire, as `ID@TIME`; repeatable")
 	flags.StringArrayVar(&o.reset, "reset", nil, "press a machine's Control-Reset, as `ID@TIME`; repeatable")
+	flags.BoolVar(&o.chaos, "chaos", false, "add outages, resets of the message server and bursts of noise, which --seed decides")
 	flags.BoolVar(&o.JSON, "json", false, "print one JSON report instead of text")
 	flags.BoolVar(&o.profile, "profile", false, "report the time in each Applesoft line of every machine")
 	flags.StringVar(&o.trace, "trace", "", "write the decoded packets to `FILE`")
@@ -70,7 +73,7 @@ func Add(flags *pflag.FlagSet) *Options {
 }
 
 // networkFlags make no sense for one machine alone.
-var networkFlags = []string{"clients", "on", "add-server", "server-id", "board-rom", "noise", "unplug", "replug"}
+var networkFlags = []string{"clients", "on", "add-server", "server-id", "board-rom", "noise", "chaos", "unplug", "replug"}
 
 // HideNetwork leaves out of the help the flags that the mode Basic refuses.
 func (o *Options) HideNetwork() {

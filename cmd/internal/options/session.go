@@ -23,6 +23,7 @@ type Session struct {
 	mode    Mode
 	paths   paths
 	config  fserver.Config
+	drafts  func(seed uint64) fserver.Config
 	notes   io.Writer
 	served  []*prodos.Disk
 	disks   []hostDisk
@@ -55,6 +56,10 @@ func (s *Session) open() (err error) {
 		return err
 	}
 	s.config.Trace, s.config.VCD = s.output(s.options.trace), s.output(s.options.vcd)
+	s.drafts = fserver.Drafts(s.config)
+	if s.options.OnlyDrafts {
+		s.config = s.drafts(s.config.Seed)
+	}
 	s.Crate, err = s.build(s.config)
 	if refused, ok := errors.AsType[*fserver.ProgramError](err); ok {
 		return fmt.Errorf("%s: %s", s.paths.programOf(refused.ID), refused.Cause)
