@@ -176,7 +176,7 @@ func TestImagesInEveryFormOpenAndAreWritten(t *testing.T) {
 			assert.Equal(t, c.note != "", strings.Contains(out, "crate: "), out)
 			s.requireWritable("@" + name)
 			assert.Len(t, s.read(name), len(c.data))
-			assert.NotContains(t, s.ok("run --boot @%s", name), "checksum")
+			assert.NotContains(t, s.ok("basic @run.bas --disk @%s", name), "checksum")
 		})
 	}
 }

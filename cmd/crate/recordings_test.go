@@ -106,14 +106,15 @@ func TestRecordingsOpenAndAreWritten(t *testing.T) {
 			t.Skip(err)
 		}
 		for name, data := range written {
-			s.requireOpens(name, data)
+			s.write(name, string(data))
 			s.ok("disk put @%s @note.txt FIRST", name)
 			assert.Contains(t, s.ok("basic @save.bas --boot @%s", name), "SAVED")
 			assert.Equal(t, "*", s.ok("disk get @%s GUEST", name))
 			assert.Equal(t, "NOTED\n", s.ok("disk get @%s FIRST --text", name))
 		}
 		for name, data := range protected {
-			s.requireOpens(name, data)
+			s.write(name, string(data))
+			assert.Contains(t, s.ok("run --boot @%s", name), "STARTED")
 		}
 	})
 	t.Run("block card", func(t *testing.T) {
