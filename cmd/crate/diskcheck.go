@@ -26,11 +26,24 @@ The exit status is 2 if mistakes or damage remain, and 0 for leaks alone.`,
   crate disk check work.po --fix`,
 		Args: wantOperands(1, 2),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			printImageNotes(cmd.ErrOrStderr(), args[0])
 			return checkImage(cmd.OutOrStdout(), args[0], args[1:], fix)
 		},
 	}
 	cmd.Flags().BoolVar(&fix, "fix", false, "free leaked blocks and correct mistakes")
 	return cmd
+}
+
+// printImageNotes says what is odd about the file around the volume. The check reports any failure to open it.
+func printImageNotes(w io.Writer, image string) {
+	disk, err := prodos.OpenDisk(image, false)
+	if err != nil {
+		return
+	}
+	defer disk.Close() //nolint:errcheck // nothing was written
+	for _, note := range disk.Notes() {
+		fmt.Fprintln(w, "crate:", note)
+	}
 }
 
 // checkImage checks the whole volume, and that any paths are on it.

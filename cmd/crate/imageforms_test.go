@@ -173,6 +173,7 @@ func TestImagesInEveryFormOpenAndAreWritten(t *testing.T) {
 			s := newImageShell(t)
 			out := s.requireOpens(name, c.data)
 			assert.Contains(t, out, c.note)
+			assert.Contains(t, s.ok("disk check @%s", name), c.note)
 			assert.Equal(t, c.note != "", strings.Contains(out, "crate: "), out)
 			s.requireWritable("@" + name)
 			assert.Len(t, s.read(name), len(c.data))
@@ -250,6 +251,7 @@ func TestEveryCommandGivesTheSameCause(t *testing.T) {
 		"too short to be a disk":               {0xA9, 0x00, 0x60},
 		"no kind of disk image, or is cut":     make([]byte, 100_000),
 		"DOS 3.3 disk, cut short: it has 1000": dos,
+		"no volume directory":                  make([]byte, 40*6656),
 		"13-sector disk":                       make([]byte, 116_480),
 		"Macintosh HFS disk":                   diskCopy(hfs),
 		"with no ProDOS partition":             applePartitioned(hfs),

@@ -119,6 +119,16 @@ func TestAShortImageOpensAndGrows(t *testing.T) {
 	assert.Equal(t, comment, string(grown[commentAt:]))
 }
 
+func TestAShortImageOfAFloppysSizeBootsFromTheBlockCard(t *testing.T) {
+	useMadeUpDiskIIROM(t)
+	s := newImageShell(t)
+	s.write("a.po", string(bootable(t, 1600)[:280*prodos.BlockSize]))
+	s.write("fill.bas", `10 FOR I = 1 TO 5: PRINT CHR$(4)"BSAVE F"I",A2048,L30000": NEXT`)
+	s.ok("basic @fill.bas --boot @a.po --limit 1m")
+	assert.Greater(t, len(s.read("a.po")), 280*prodos.BlockSize)
+	s.requireWritable("@a.po")
+}
+
 func TestAShortImageThatHasLostFilesSaysSo(t *testing.T) {
 	t.Parallel()
 	s := newImageShell(t)

@@ -68,7 +68,7 @@ func openFloppy(path string) (*emulator.Floppy, imageFile, error) {
 	case err != nil:
 		return nil, nil, err
 	default:
-		if file = disk; fitsDiskII(disk) {
+		if file = disk; fitsDiskII(disk) && !isStartOfLargerVolume(path) {
 			floppy, err = emulator.NewFloppy(disk)
 		}
 	}
@@ -81,8 +81,20 @@ func openFloppy(path string) (*emulator.Floppy, imageFile, error) {
 	return floppy, file, nil
 }
 
+const blocksPerTrack, minTracks, maxTracks = 8, 35, 40
+
+// isStartOfLargerVolume is true of a short image that only happens to have a floppy's size. It
+// needs the block card in order to grow.
+func isStartOfLargerVolume(path string) (larger bool) {
+	err := prodos.ViewImage(path, func(v *prodos.Volume) error {
+		report, err := v.Check()
+		larger = v.Blocks() > maxTracks*blocksPerTrack && len(report.Damage) == 0
+		return err
+	})
+	return larger && err == nil
+}
+
 func fitsDiskII(disk emulator.BlockDevice) bool {
-	const blocksPerTrack, minTracks, maxTracks = 8, 35, 40
 	tracks := disk.Blocks() / blocksPerTrack
 	return disk.Blocks()%blocksPerTrack == 0 && tracks >= minTracks && tracks <= maxTracks
 }

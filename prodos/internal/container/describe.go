@@ -39,7 +39,7 @@ func Describe(file io.ReaderAt, l Layout) string {
 	switch {
 	case l.Blocks() <= 2:
 		return "it is too short to be a disk"
-	case l.Length%blockSize != 0 && l.Blocks() != floppySize/blockSize:
+	case l.Length%blockSize != 0 && !l.isFloppy():
 		return fmt.Sprintf("it is no kind of disk image, or is cut short: it has %d bytes, and a floppy has %d", l.Length, floppySize)
 	}
 	return noDirectory

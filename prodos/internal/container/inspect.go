@@ -71,8 +71,7 @@ func inspectWOZ(file io.ReaderAt, l Layout) (Layout, error) {
 // inspectBare is for a file with no header that says what it is.
 func inspectBare(file io.ReaderAt, l Layout, ext string) Layout {
 	likely, other := l.encoded(ProDOSOrder), l.encoded(DOSOrder)
-	floppySized := l.Length > floppySize-sectorSize && l.Length < maxFloppySize+blockSize && l.Length%trackSize < blockSize || l.shortfall() > 0
-	if ext == ".do" || floppySized && ext != ".po" && ext != ".hdv" {
+	if ext == ".do" || likely.isFloppy() && ext != ".po" && ext != ".hdv" {
 		likely, other = other, likely
 	}
 	if other.plausibility(file) > likely.plausibility(file) {
@@ -106,15 +105,21 @@ const (
 	shortNibbleTrackSize = 6384
 )
 
-// holdsNibbles goes by the sizes of .nib and Trackstar images, and else by the marks of the first
-// track's sectors, so that the drive can say what is wrong with the size.
+// holdsNibbles goes by the sizes of .nib and Trackstar images, some of which a volume could have
+// too. It also takes a first track of sectors for one, so that the drive can refuse its size.
 func holdsNibbles(file io.ReaderAt, l Layout) bool {
-	const fewestSectors = 13
-	if tracks := l.Length / nibbleTrackSize; l.Length%nibbleTrackSize == 0 && (tracks >= 35 && tracks <= 40 || tracks == 80) {
-		return true
+	const marksPerTrack = 2 * 13
+	first, readable := l.head(file, nibbleTrackSize), 0
+	for _, b := range first {
+		readable += int(b >> 7)
 	}
-	return l.Length == 35*shortNibbleTrackSize ||
-		l.Length%trackSize != 0 && bytes.Count(l.head(file, nibbleTrackSize), []byte("\xD5\xAA")) >= 2*fewestSectors
+	switch tracks := l.Length / nibbleTrackSize; {
+	case l.Length == 35*nibbleTrackSize, l.Length == 35*shortNibbleTrackSize:
+		return true
+	case l.Length%nibbleTrackSize == 0 && (tracks > 35 && tracks <= 40 || tracks == 80):
+		return readable > len(first)*3/4
+	}
+	return l.Length%trackSize != 0 && bytes.Count(first, []byte("\xD5\xAA")) >= marksPerTrack
 }
 
 // inspectContents adds what the disk's own file system says.

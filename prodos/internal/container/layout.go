@@ -79,6 +79,11 @@ func (l Layout) shortfall() int64 {
 	return missing
 }
 
+func (l Layout) isFloppy() bool {
+	size := l.Blocks() * blockSize
+	return size%trackSize == 0 && size >= floppySize && size <= maxFloppySize
+}
+
 // unit is the least part of the file that holds whole blocks.
 func (l Layout) unit() int64 {
 	if l.Encoding == ProDOSOrder {

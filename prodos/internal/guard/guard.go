@@ -224,7 +224,7 @@ func (g *Guard) reach(next volume.Roles) error {
 	for next[last] == volume.Unused {
 		last--
 	}
-	if g.store.roles.Of(last) != volume.Unused || g.fresh[last] {
+	if g.store.roles.Of(last) != volume.Unused {
 		return nil
 	}
 	return copyBlock(g.store, g.store, last)
