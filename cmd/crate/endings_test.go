@@ -22,6 +22,8 @@ func TestEndingsUnderBoot(t *testing.T) {
 			status: 1, prints: "42", says: []string{"PATH NOT FOUND in line 10"},
 		},
 		"typed slips and the monitor": {line: boot, startup: "10 END", stdin: "FROB\nCALL -151\n300\n3D0G\nCATALOG\nPRINT 6*7\n", prints: "\n42\n"},
+		"typed Control-C":             {line: boot, startup: "10 INPUT A$", stdin: "\x03\nPRINT 6*7\n", prints: "\n42\n"},
+		"STOP":                        {line: boot, startup: "10 IF 1 THEN STOP: END", status: 1},
 		"typed crash":                 {line: boot, startup: "10 END", stdin: "POKE 768,0: CALL 768\n", status: 1, says: []string{"monitor\n"}},
 		"machine code at the limit": {
 			line: boot + " --limit 8s", startup: "10 " + pokes(768, 0xE6, 0x75, 0x4C, 0, 3) + ": POKE 118,113: CALL 768", // INC into the line number

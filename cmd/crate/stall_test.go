@@ -11,7 +11,7 @@ const poller = "10 & GETMSG#(2,20,L,768): IF PEEK(1) THEN & SERVE(10): GOTO 10\n
 
 func TestACrateInWhichNothingCanHappenStopsAtOnce(t *testing.T) {
 	stalls := func(program, command string, says ...string) scenario {
-		return scenario{program: program, line: command + " @/p.bas --limit 40s", status: 3, says: append(says, "since nothing more can happen")}
+		return scenario{program: program, line: command + " @/p.bas --limit 1m", status: 3, says: append(says, "since nothing more can happen")}
 	}
 	crashed := stalls(poller, "run --clients 3 --on 3=@/boss.bas", "DIVISION BY ZERO", "machine 5 (client) is in line 10, waiting for a message in queue 20 on machine 2")
 	crashed.files, crashed.status = map[string]string{"boss.bas": "10 X = 1 / 0"}, 1
@@ -29,7 +29,7 @@ func TestACrateInWhichNothingCanHappenStopsAtOnce(t *testing.T) {
 		"dropped":                   stalls("10 CALL 973", "run", "has dropped its program"),
 		"peeking":                   stalls("10 & PEEK(2,768,1,768): GOTO 10", "run", "watching $0300 on machine 2"),
 		"no replug":                 stalls(poller, "run --unplug 3@8s", "it is unplugged"),
-		"an absent board":           stalls("10 END", "run --clients 2 --unplug 3@0s", "waits to be booted; it is unplugged"),
+		"an absent board":           stalls("10 END", "run --unplug 3@0s", "waits to be booted; it is unplugged"),
 	})
 }
 
@@ -46,6 +46,7 @@ func TestACrateThatCanGoOnIsLeftAlone(t *testing.T) {
 	// This counts in the language card, and hides it while it pauses.
 	hidden := "10 " + pokes(768, 0xAD, 0x83, 0xC0, 0xAD, 0x83, 0xC0, 0xEE, 2, 0xD0, 0xD0, 3, 0xEE, 3, 0xD0) + "\n20 " +
 		pokes(782, 0xAD, 3, 0xD0, 0x2C, 0x82, 0xC0, 0x29, 0x20, 0xD0, 7, 0xA2, 0, 0xCA, 0xD0, 0xFD, 0xF0, 0xE1, 0x60) + "\n30 CALL 768" + done
+	waitsThenCounts := []int{0xAD, 0x62, 0xC0, 0x29, 0x80, 0xF0, 0xF9, 0xCA, 0xD0, 0xFD, 0x88, 0xD0, 0xFA, 0xC6, 6, 0xD0, 0xF6, 0x60}
 	reset := scenario{program: "10 GOTO 10", line: "run @/p.bas --reset 3@15s", status: 1, says: []string{"was reset"}}
 	playAll(t, map[string]scenario{
 		"a count in an array":        goesOn("10 A(1) = A(1) + 1: X = 0 + 0\n20 IF A(1) < 1500 GOTO 10\n30 REM\n40 X = 1"+done, "basic"),
@@ -56,10 +57,15 @@ func TestACrateThatCanGoOnIsLeftAlone(t *testing.T) {
 		"the floating bus":           {program: "10 IF PEEK(-16352) <> 77 GOTO 10", line: "basic @/p.bas --limit 8s", status: 3, says: []string{"the limit of 8s"}},
 		"a long &SERVE":              goesOn("10 & SERVE(600)"+done, "run"),
 		"one on the master":          {program: "10 END", files: map[string]string{"m.bas": "10 IF 1 THEN & SERVE(600)" + done}, line: "run @/p.bas --on 1=@/m.bas", prints: "WENT ON"},
-		"a slow boss":                withOther("10 FOR I = 1 TO 9000: NEXT: & PUTMSG(2,20,1,768)", ""),
-		"a boss to be replugged":     withOther("10 & SERVE(250)\n20 & PUTMSG#(2,20,1,768): IF PEEK(1) GOTO 20", " --unplug 3@7s --replug 3@30s"),
-		"a reset to come":            reset,
-		"noise":                      {program: "10 & GETMSG#(2,20,L,768): IF PEEK(0) = 2 GOTO 10", line: "run @/p.bas --noise 1 --limit 12s", status: 3, says: []string{"the limit of 12s"}},
+		"a wait for the wire": {
+			program: "10 " + pokes(768, waitsThenCounts...) + "\n20 POKE 6,120: FOR I = 1 TO 200: NEXT: CALL 768" + done,
+			line:    "run @/p.bas --on 1=@/m.bas --until WENT", prints: "WENT ON",
+			files: map[string]string{"m.bas": "10 & SERVE(250): & PEEK(2,768,1,768): GOTO 10"},
+		},
+		"a slow boss":            withOther("10 FOR I = 1 TO 9000: NEXT: & PUTMSG(2,20,1,768)", ""),
+		"a boss to be replugged": withOther("10 & SERVE(250)\n20 & PUTMSG#(2,20,1,768): IF PEEK(1) GOTO 20", " --unplug 3@7s --replug 3@30s"),
+		"a reset to come":        reset,
+		"noise":                  {program: "10 & GETMSG#(2,20,L,768): IF PEEK(0) = 2 GOTO 10", line: "run @/p.bas --noise 1 --limit 12s", status: 3, says: []string{"the limit of 12s"}},
 	})
 }
 

@@ -83,6 +83,8 @@ func (c *Console) onLastWords(message, diskError, cause, line string) {
 	}
 	if !c.session {
 		c.retract(message)
+	} else if cause == Stop && inspect.Statement(c.machine) != Stop {
+		return // the user has typed Control-C, to get to the prompt
 	}
 	f := c.noteFailure(cause, "")
 	f.Line, _ = strconv.Atoi(line)

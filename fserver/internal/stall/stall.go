@@ -6,12 +6,14 @@
 // wire may carry only requests whose answer cannot change: refusals and PEEKs at a machine that
 // only serves, and requests that nobody can answer. In any doubt, the crate goes on.
 //
-// Looking slows a machine down, so it is done in short attempts, ever further apart, and only
-// while nothing is printed and no disk is used. An attempt starts with one machine, and takes
-// in the others when that one repeats.
+// Looking slows a machine down, so it is done in short attempts, and only while nothing is printed
+// and no disk is used. An attempt starts with one machine, and takes in the others when that one
+// repeats. Every second attempt tries twice as hard, every fourth four times, and so on, so that
+// a loop of any length is found in the end, and a short one soon.
 package stall
 
 import (
+	"math/bits"
 	"slices"
 	"time"
 
@@ -20,7 +22,7 @@ import (
 )
 
 // firstAttempt is how long the crate has to be quiet for it.
-const firstAttempt = time.Second
+const firstAttempt = 2 * time.Second
 
 // Member is a machine of the crate.
 type Member struct {
@@ -43,11 +45,13 @@ type Detector struct {
 	stirred     bool
 	quietSince  time.Duration
 	nextAttempt time.Duration
+	failures    int // of attempts since then
 
 	// watches is the present attempt's, in the order of members.
 	watches []*watch
 	// answered has the IDs of the machines that have answered during it.
-	answered []int
+	answered  []int
+	lastRound bool
 }
 
 // New returns a detector for the machines, of which the likeliest to be busy should come first.
@@ -85,43 +89,57 @@ func (d *Detector) Stalled(now time.Duration) bool {
 	}
 	if d.stirred || events != d.events {
 		d.endAttempt()
-		d.events, d.stirred, d.quietSince, d.nextAttempt = events, false, now, now+firstAttempt
+		d.events, d.stirred = events, false
+		d.quietSince, d.nextAttempt, d.failures = now, now+firstAttempt, 0
 	}
 	if now < d.nextAttempt {
 		return false
 	}
-	quiet := now - d.quietSince
 	if len(d.watches) == 0 || d.watches[len(d.watches)-1].isPromising() {
-		d.widen(quiet)
+		d.widen()
 	}
 	settled := len(d.watches) == len(d.members)
 	for i, w := range d.watches {
 		if w.advance(now); w.stage == busy {
 			// It is the likeliest to be busy the next time too.
 			d.members[0], d.members[i] = d.members[i], d.members[0]
-			return d.giveUp(now + max(firstAttempt, quiet/4))
+			return d.giveUp(now)
 		}
 		settled = settled && w.stage >= looping
 	}
-	if settled && !d.answersAreFixed() {
-		return d.giveUp(now + max(firstAttempt, quiet))
+	switch {
+	case !settled:
+		return false
+	case !d.inputsAreFixed():
+		return d.giveUp(now)
+	case d.lastRound:
+		return true
 	}
-	return settled
+	// One that settled early may have been moved by what a slower one has done since.
+	d.lastRound = true
+	for _, w := range d.watches {
+		w.askAgain(now)
+	}
+	return false
 }
 
-func (d *Detector) widen(quiet time.Duration) {
+func (d *Detector) widen() {
 	end := len(d.members)
 	if len(d.watches) == 0 {
 		end = 1
 	}
 	for _, member := range d.members[len(d.watches):end] {
-		d.watches = append(d.watches, newWatch(member, quiet))
+		d.watches = append(d.watches, newWatch(member, d.effort()))
 	}
 }
 
-func (d *Detector) giveUp(until time.Duration) bool {
+func (d *Detector) effort() int { return 1 << bits.TrailingZeros(uint(d.failures+1)) }
+
+// giveUp rests for several times as long as the attempt can have cost.
+func (d *Detector) giveUp(now time.Duration) bool {
 	d.endAttempt()
-	d.nextAttempt = until
+	d.nextAttempt = now + time.Duration(d.effort())*firstAttempt + (now-d.quietSince)/16
+	d.failures++
 	return false
 }
 
@@ -129,12 +147,13 @@ func (d *Detector) endAttempt() {
 	for _, w := range d.watches {
 		w.stop()
 	}
-	d.watches, d.answered = nil, nil
+	d.watches, d.answered, d.lastRound = nil, nil, false
 }
 
-func (d *Detector) answersAreFixed() bool {
+func (d *Detector) inputsAreFixed() bool {
 	for _, asked := range d.watches {
-		if asked.stage != serving && slices.Contains(d.answered, asked.ID) {
+		mayHearNoise := d.noisy && asked.followsCode
+		if mayHearNoise || asked.stage != serving && slices.Contains(d.answered, asked.ID) {
 			return false
 		}
 		for _, asker := range d.watches {

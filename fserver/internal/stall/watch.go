@@ -38,7 +38,7 @@ const (
 type watch struct {
 	Member
 	stage stage
-	// effort grows with the time for which the crate has been quiet, so that any loop is found in the end.
+	// effort is 1 or more, and says how long a lap may be.
 	effort  int
 	started time.Duration
 
@@ -71,25 +71,27 @@ func (w *watch) since(then moment) moment {
 	return moment{w.visits - then.visits, w.Machine.Cycles() - then.cycles, w.Machine.Now() - then.time}
 }
 
-func newWatch(member Member, quiet time.Duration) *watch {
+func newWatch(member Member, effort int) *watch {
 	m := member.Machine
-	w := &watch{Member: member, effort: int(quiet/firstAttempt) + 1, started: m.Now(), stopVisits: func() {}}
+	w := &watch{Member: member, effort: effort, started: m.Now(), stopVisits: func() {}}
 	w.deadline = w.started + w.longestStatement()
-	w.stops = []func(){
-		inspect.WatchROM(m, inspect.NextStatement, w.onStatement),
-		inspect.WatchROM(m, closeParenthesis, w.onAddress),
-		inspect.WatchROM(m, takeAddress, w.onAddress),
-	}
+	w.stops = []func(){inspect.WatchROM(m, inspect.NextStatement, w.onStatement)}
+	return w
+}
+
+// watchInputs looks at what a loop reads. It starts with the second lap, since it is costly.
+func (w *watch) watchInputs() {
+	m := w.Machine
+	w.stops = append(w.stops, inspect.WatchROM(m, closeParenthesis, w.onAddress), inspect.WatchROM(m, takeAddress, w.onAddress))
 	if network := inspect.NadaNet(m); network != (inspect.Span{}) {
 		w.stops = append(w.stops,
 			m.Watch(inspect.AmpersandVector, func() { w.usesNadaNet, w.commandDone = true, true }),
 			m.Watch(network.Start+inspect.ServeEntry, func() { w.usesNadaNet = true }))
 	}
-	return w
 }
 
 // longestStatement allows at least for three &SERVEs without a limit.
-func (w *watch) longestStatement() time.Duration { return time.Duration(15+w.effort) * time.Second }
+func (w *watch) longestStatement() time.Duration { return time.Duration(w.effort) * 16 * time.Second }
 
 func (w *watch) stop() {
 	w.stopVisits()
@@ -132,7 +134,7 @@ func (w *watch) followMachineCode(place inspect.Place, now time.Duration) {
 	at := m.Registers().PC
 	switch {
 	case !place.InNadaNet:
-		w.exact, w.deadline = true, now+time.Duration(4+w.effort)*10*time.Millisecond
+		w.exact, w.deadline = true, now+time.Duration(w.effort)*50*time.Millisecond
 	case place.Owner == inspect.MachineCode:
 		at, w.usesNadaNet = place.Address, true
 	default:
@@ -180,7 +182,7 @@ func (w *watch) onAddress() {
 }
 
 func (w *watch) visit() {
-	const visitsPerEffort, countersLap = 200, 0x10000
+	const visitsPerEffort, countersLap = 300, 0x10000
 	const firstPatience = 4 * time.Second
 	m := w.Machine
 	w.visits++
@@ -195,13 +197,26 @@ func (w *watch) visit() {
 			w.conclude(elapsed)
 		}
 	case w.isAtMark():
-		w.stage, w.lap, w.deadline = lapped, elapsed, m.Now()+2*(elapsed.time+lasting)+w.longestStatement()
+		w.lap = elapsed
+		w.awaitLap(m.Now())
+		w.watchInputs()
 	case w.exact && w.mostVisits < countersLap && w.mark.Matches(m, randomCounter):
 		w.mostVisits, w.deadline = countersLap*elapsed.visits, m.Now()+2*countersLap*elapsed.time
 	case elapsed.visits > w.mostVisits:
 		w.stage = busy
 	case !w.exact && elapsed.time > w.patience:
 		w.setMark(2 * w.patience) // a loop's first lap is seldom like the rest
+	}
+}
+
+func (w *watch) awaitLap(now time.Duration) {
+	w.stage, w.deadline = lapped, now+2*(w.lap.time+lasting)+w.longestStatement()
+}
+
+// askAgain makes a machine that loops show once more that it does.
+func (w *watch) askAgain(now time.Duration) {
+	if w.stage == looping {
+		w.awaitLap(now)
 	}
 }
 
