@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/applecrate/prodos/internal/applesingle"
 	"example.com/applecrate/prodos/internal/container"
 	"example.com/applecrate/prodos/internal/nufx"
 	"example.com/applecrate/prodos/internal/volume"
@@ -29,6 +30,9 @@ func Decode(name string, data []byte) (*File, error) {
 			return decodeImage(container.Member{Data: records[0].Data, Notes: m.Notes})
 		}
 	} else {
+		if single, err := applesingle.ParseSingle(m.Data); err == nil && container.HasFileSystem(single.Data()) {
+			m.Data = single.Data()
+		}
 		return decodeImage(m)
 	}
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"syscall"
 
+	"example.com/applecrate/prodos/internal/applesingle"
 	"example.com/applecrate/prodos/internal/container"
 	"example.com/applecrate/prodos/internal/guard"
 	"example.com/applecrate/prodos/internal/hostfile"
@@ -81,7 +82,8 @@ func statImage(path string) (fs.FileInfo, error) {
 
 func isArchive(head []byte) bool {
 	_, shrunk := nufx.Locate(head)
-	return shrunk || nufx.IsBinaryII(head) || container.IsWrapped(head)
+	_, err := applesingle.ParseSingle(head)
+	return shrunk || !errors.Is(err, applesingle.ErrOtherFormat) || nufx.IsBinaryII(head) || container.IsWrapped(head)
 }
 
 const readOnlyFile = "the file is read-only"
