@@ -119,6 +119,13 @@ func binaryII(data []byte) []byte {
 	return append(patched(header, 0x17, []byte("\x04DISK")...), data...)
 }
 
+func inAppleSingle(data []byte) []byte {
+	const atDataLength = 34
+	header := []byte(appleSingle(""))
+	be.PutUint32(header[atDataLength:], uint32(len(data)))
+	return append(header, data...)
+}
+
 func TestImagesInEveryFormOpenAndAreWritten(t *testing.T) {
 	t.Parallel()
 	floppy, larger := bootable(t, 280), bootable(t, 800)
@@ -227,7 +234,7 @@ func TestImagesThatAreOnlyRead(t *testing.T) {
 		"sides.zip":    {zipped(floppy, "side a.po", "side b.po"), `it holds 2 disk images, and this is the first, "side a.po"`},
 		"unnamed.zip":  {zipped(floppy, "DISK"), "never written back"},
 		"disk.bny":     {binaryII(floppy), "never written back"},
-		"disk.as":      {[]byte(appleSingle(string(floppy))), "never written back"},
+		"disk.as":      {inAppleSingle(bootable(t, 800)), "never written back"},
 		"short.bin":    {macBinary(floppy[:100*prodos.BlockSize], 0x81), "write-protected: it is shorter than its volume"},
 	} {
 		assert.Contains(t, s.requireOpens(name, c.data), c.note)
@@ -247,7 +254,7 @@ func TestEveryCommandGivesTheSameCause(t *testing.T) {
 		"a text file":                          []byte("10 PRINT \"café\"\n"),
 		"a web page":                           []byte("\n\n<!DOCTYPE html>" + strings.Repeat("<p>é", 50_000)),
 		"a Git LFS pointer":                    []byte("version https://git-lfs.github.com/spec/v1\n"),
-		"an AppleSingle file":                  []byte(appleSingle("\x60")),
+		"an AppleSingle file":                  inAppleSingle([]byte{0x60}),
 		"a 7-Zip archive":                      []byte("7z\xBC\xAF\x27\x1C"),
 		"a DART image":                         append([]byte{1, 3, 3, 0x20}, make([]byte, 5000)...),
 		"too short to be a disk":               {0xA9, 0x00, 0x60},
