@@ -63,10 +63,25 @@ func TextEncoding(source []byte) encoding.Encoding {
 		return wide
 	case isAppleText(source):
 		return appleText{}
-	case utf8.Valid(source), bytes.HasPrefix(source, []byte("\uFEFF")):
+	case isMostlyUTF8(source), bytes.HasPrefix(source, []byte("\uFEFF")):
 		return utf16.UTF8
 	}
 	return charmap.Windows1252
+}
+
+// isMostlyUTF8 allows for a stray byte, which would not make the rest Windows-1252.
+func isMostlyUTF8(source []byte) bool {
+	balance := 0
+	for len(source) > 0 {
+		r, size := utf8.DecodeRune(source)
+		if size > 1 {
+			balance++
+		} else if r == utf8.RuneError {
+			balance--
+		}
+		source = source[size:]
+	}
+	return balance >= 0
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by their marks, and UTF-16 also by
@@ -108,7 +123,7 @@ func hasZeroHalves(source []byte, half int) bool {
 // decode converts text to UTF-8, without its mark and the padding that ends some files.
 func decode(source []byte) (string, error) {
 	from := TextEncoding(source)
-	if from == utf16.UTF8 && !utf8.Valid(source) {
+	if bytes.HasPrefix(source, []byte("\uFEFF")) && !utf8.Valid(source) {
 		return "", errors.New("the file is marked as UTF-8, but is not valid UTF-8")
 	}
 	text, err := from.NewDecoder().String(string(source))

@@ -116,7 +116,7 @@ func (w writer) text(like []byte) ([]byte, bool) {
 		if !isListing(like) {
 			like = nil
 		}
-	} else if w.attributes.Type != volume.TXT || bytes.IndexByte(data, 0) >= 0 {
+	} else if w.attributes.Type != volume.TXT || like == nil && bytes.IndexByte(data, 0) >= 0 {
 		return nil, false
 	}
 	text := hosttext.Encode(data, like)

@@ -41,6 +41,7 @@ func TestLinesThatWereLeftAloneKeepTheirBytes(t *testing.T) {
 		{"no last end", "a\ré", "a\re\rb", "a\ré\rb"},
 		{"padding", "\xE9\r\n\x1A", "e\rb\r", "\xE9\r\nb\r\n\x1A"},
 		{"bad bytes", "\uFEFF\xFFa\n", "?a\rb\r", "\uFEFF\xFFa\nb\n"},
+		{"a stray byte", "né\né\xA0\n", "e?\rne\r", "é\xA0\nné\n"},
 		{"UTF-16", "\xFE\xFF\x00\xE9\x00\n", "b\re\r", "\xFE\xFF\x00b\x00\n\x00\xE9\x00\n"},
 		{"UTF-16 with no mark", "\x1C\x20a\x00\n\x00", "\"a\rb\r", "\x1C\x20a\x00\n\x00b\x00\n\x00"},
 		{"Apple text", "\xC1\x8D", "A\rB\r", "\xC1\x8D\xC2\x8D"},
