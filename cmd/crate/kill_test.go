@@ -152,7 +152,7 @@ func TestKillsAndSignals(t *testing.T) {
 			t.Parallel()
 			testKills(t, binary, firmware)
 		})
-		for _, mode := range []string{"basic"} {
+		for _, mode := range []string{"run", "basic"} {
 			t.Run("live/"+firmware+"/"+mode, func(t *testing.T) {
 				t.Parallel()
 				testFolderKills(t, binary, firmware, mode)

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/applecrate/fserver"
+	"example.com/applecrate/prodos"
 )
 
 // A timedDisk adds up the wall time that the folder takes over the guest's changes.
