@@ -126,11 +126,12 @@ func (c *Crate) onTick() {
 	if c.done {
 		return
 	}
-	ended := c.master().console.State == console.Failed || !slices.ContainsFunc(c.boards, c.keepsRunning) && !c.serverIsFinishing()
+	running := slices.ContainsFunc(c.boards, c.keepsRunning)
+	ended := c.master().console.State == console.Failed || !running && !c.serverIsFinishing()
 	c.done = c.lookForTexts(ended) || ended
 	c.explainFailures(printed)
 	if c.stall != nil {
-		if len(c.faults) > 0 || c.config.Chaos || c.sighting != nil {
+		if len(c.faults) > 0 || c.config.Chaos || c.sighting != nil || !running {
 			c.stall.Stir()
 		}
 		c.stalled = c.stall.Stalled(c.Now())

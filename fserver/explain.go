@@ -169,7 +169,7 @@ func (c *Crate) whySilent(b *Board, id int) string {
 
 func whyRefused(name string, command inspect.Command, target *Board) string {
 	switch {
-	case name != "&GETMSG" && name != "&PUTMSG":
+	case name != "&GETMSG" && name != "&PUTMSG" && name != "&ASK":
 		return fmt.Sprintf("%d bytes at $%04X would overwrite that machine's NadaNet, or pass $FFFF", command.Length, command.Address)
 	case target == nil || target.Role != RoleMessageServer:
 		return fmt.Sprintf("machine %d is not the message server", command.Machine)

@@ -101,6 +101,7 @@ func TestAProgramInCEnds(t *testing.T) {
 	scenarios := map[string]scenario{}
 	for name, code := range programs {
 		files := map[string]string{"d/C#064000": code}
+		scenarios[name+" on a board"] = scenario{program: `10 RQ$ = "BRUN C": GOSUB 51000`, files: files, line: "run @/p.bas --files @/d"}
 		scenarios[name+" alone"] = scenario{program: `10 PRINT CHR$(4)"BRUN C"`, files: files, line: "basic @/p.bas --files @/d", stdin: "10 STOP\nRUN\n"}
 	}
 	playAll(t, scenarios)

@@ -46,6 +46,12 @@ const (
 	unserved = "FSRV is 100, but no server polls that queue"
 )
 
+func TestANameThatSetsFSRVIsBlamed(t *testing.T) {
+	playAll(t, map[string]scenario{
+		"FSIZE": fails(misnamed, `NO ANSWER (49) for the request "STATS" in line 10`, unserved, "FSIZE is the same as the client routines' FSRV"),
+	})
+}
+
 func TestThePapersListingGetsTheSameMessages(t *testing.T) {
 	listing, err := os.ReadFile("../../../shared/paper/client-listing.bas")
 	if err != nil && os.Getenv("CI") == "" {
