@@ -110,6 +110,8 @@ func (c *Crate) describeWait(b *Board) string {
 	}
 	switch {
 	case !b.awaited:
+	case strings.HasPrefix(inspect.Statement(m), "&ASK"):
+		return fmt.Sprintf("waiting for the answer to its message in queue %d", inspect.LastCommand(m).Address)
 	case last.From != 0 && c.Now()-last.End < recent && (last.Outcome != analyser.Done || last.Kind == analyser.Peek):
 		return describePolling(last)
 	case strings.HasPrefix(inspect.Statement(m), "&SERVE"):

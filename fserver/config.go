@@ -60,7 +60,7 @@ type Config struct {
 	// 256 bytes with or without 2 KB for $C800.
 	BoardROM []byte
 
-	// Seed decides each board's phase and crystal, and the noise.
+	// Seed decides each board's phase and crystal, the noise, and what $3CA and $3CB hold at power-on.
 	Seed      uint64
 	Scheduler nadanet.Scheduler
 	// DriftPPM is how far each crystal may be off, either way. The default is 50; below 0 is none.

@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	// betweenScreens is how often the screens are read, which costs as much as emulating 10 ms.
+	// betweenScreens is how often the screens are read. At every tick it would slow the run.
 	betweenScreens = 10 * tick
 	// restOfLine lets a program finish the line that has the text, and the firmware its error message.
 	restOfLine = 300 * time.Millisecond
@@ -33,8 +33,8 @@ func (s *sighting) yieldsTo(f *console.Failure) bool {
 func (b *builder) postLookouts() {
 	texts := slices.Concat(b.config.Until, b.config.FailOn)
 	for _, board := range b.boards {
-		if len(texts) > 0 && (board.awaited || b.config.bootsUsersDisk()) {
-			board.console.LookFor(texts)
+		if allUsers := b.config.bootsUsersDisk() && board.Role != RoleAlone; len(texts) > 0 && (board.awaited || allUsers) {
+			board.console.LookFor(texts, allUsers)
 		}
 	}
 }

@@ -48,7 +48,8 @@ const (
 
 func TestANameThatSetsFSRVIsBlamed(t *testing.T) {
 	playAll(t, map[string]scenario{
-		"FSIZE": fails(misnamed, `NO ANSWER (49) for the request "STATS" in line 10`, unserved, "FSIZE is the same as the client routines' FSRV"),
+		"FSIZE":        fails(misnamed, `NO ANSWER (49) for the request "STATS" in line 10`, unserved, "FSIZE is the same as the client routines' FSRV"),
+		"at the limit": {program: misnamed, line: "run @/p.bas --limit 12s", status: 3, says: []string{"its message in queue 100", unserved, "FSIZE"}},
 	})
 }
 

@@ -25,7 +25,7 @@ func AddMachines(flags *pflag.FlagSet) *Machines {
 	m := &Machines{flags: flags}
 	flags.StringVar(&m.model, "model", "2e-enhanced", "the `model`: 2e (6502) or 2e-enhanced (65C02)")
 	flags.StringVar(&m.Firmware, "firmware", roms.Builtin, "the firmware `set`: builtin, or apple once imported")
-	flags.Uint64Var(&m.Seed, "seed", 0, "seed `N` for phases, crystals and noise")
+	flags.Uint64Var(&m.Seed, "seed", 0, "seed `N` for phases, crystals, noise and the bytes that seed RND")
 	return m
 }
 

@@ -115,7 +115,7 @@ func (c *Console) onStatement() {
 	c.State, c.column, c.started = Running, m.Peek(cursorColumn), copyProgram(m)
 	c.stopStart()
 	if c.lookout != nil {
-		c.lookout.ignore(m.Text())
+		c.lookout.onStart(m.Text())
 	}
 }
 

@@ -22,6 +22,7 @@ type lookout struct {
 	recent  []byte
 	// standing has the rows that were on the screen before the program started.
 	standing []string
+	started  bool
 	screen   string
 
 	seen []Sighting
@@ -30,8 +31,9 @@ type lookout struct {
 }
 
 // LookFor ends the output after the first line that has one of the texts.
-func (c *Console) LookFor(texts []string) {
-	c.lookout = &lookout{texts: texts, longest: len(slices.MaxFunc(texts, func(a, b string) int { return len(a) - len(b) }))}
+// The screen counts from the start of the program, or else from now.
+func (c *Console) LookFor(texts []string, fromNow bool) {
+	c.lookout = &lookout{texts: texts, started: fromNow, longest: len(slices.MaxFunc(texts, func(a, b string) int { return len(a) - len(b) }))}
 }
 
 func (c *Console) sighted() bool { return c.lookout != nil && c.lookout.complete }
@@ -42,7 +44,7 @@ func (c *Console) Sightings() []Sighting {
 	if l == nil {
 		return nil
 	}
-	if c.State != Waiting {
+	if l.started {
 		l.scan(c.machine.Text(), c.machine.Now())
 	}
 	return l.seen
@@ -67,7 +69,11 @@ func (l *lookout) onCharacter(char byte, m *emulator.Machine) {
 	l.complete = len(l.seen) > 0 && char == '\n'
 }
 
-func (l *lookout) ignore(screen string) { l.standing = strings.Split(screen, "\n") }
+func (l *lookout) onStart(screen string) {
+	if !l.started {
+		l.standing, l.started = strings.Split(screen, "\n"), true
+	}
+}
 
 func (l *lookout) scan(screen string, now time.Duration) {
 	if screen == l.screen || l.complete {
