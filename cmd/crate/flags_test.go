@@ -28,7 +28,7 @@ func TestABadFlagSaysWhatToWriteInstead(t *testing.T) {
 
 func TestOnTakesRangesAndCanStandForTheProgram(t *testing.T) {
 	w := newWorkplace(t, map[string]string{"a.bas": `10 PRINT "A"`, "b.bas": `10 PRINT "B"`})
-	for line, want := range map[string]ending{
+	w.expect(map[string]ending{
 		"run @/a.bas --clients 3 --on 4-5=@/b.bas":     {0, "03| A\n04| B\n05| B\n", "5 machines"},
 		"run --on 3,5-6=@/b.bas --on 4=@/a.bas":        {0, "03| B\n04| A\n05| B\n06| B\n", "6 machines"},
 		"run --clients 3 --on 3-4=@/b.bas":             {2, "", "client 5 has no program"},
@@ -38,10 +38,5 @@ func TestOnTakesRangesAndCanStandForTheProgram(t *testing.T) {
 		"run @/a.bas --on 5-4=@/b.bas":                 {2, "", "4-9=worker.bas"},
 		"run @/a.bas --on 3-99999999999=@/b.bas":       {2, "", "4-9=worker.bas"},
 		"run @/a.bas --add-server 20-21=@/same-folder": {2, "", "ID=PATH"},
-	} {
-		got := w.crate(line, "")
-		assert.Equal(t, want.status, got.status, line)
-		assert.Equal(t, want.stdout, got.stdout, line)
-		assert.Contains(t, got.stderr, want.stderr, line)
-	}
+	})
 }

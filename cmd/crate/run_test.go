@@ -56,6 +56,16 @@ func (w workplace) crate(line, stdin string) ending {
 	return ending{status, stdout.String(), stderr.String()}
 }
 
+// expect runs command lines, each with its status, its output and a part of its standard error.
+func (w workplace) expect(endings map[string]ending) {
+	for line, want := range endings {
+		got := w.crate(line, "")
+		assert.Equal(w, want.status, got.status, line)
+		assert.Equal(w, want.stdout, got.stdout, line)
+		assert.Contains(w, got.stderr, want.stderr, line)
+	}
+}
+
 const saver = "10 GOSUB 50000: POKE 768,65\n20 RQ$ = \"BSAVE NEW\" + IS$ + \",A768,L1\": GOSUB 51000: PRINT RC\n"
 
 func remarks(lines int) string {
@@ -71,7 +81,7 @@ func TestExitStatuses(t *testing.T) {
 		"ok.bas": `10 PRINT "HI"`, "bad.bas": "10 PRINT 1\n20 GOTO 5", "loop.bas": "10 GOTO 10", "text.bas": "PRINT 1",
 		"large.bas": remarks(190), "medium.bas": remarks(150), "clash.bas": "50500 END", "data/.keep": "",
 	})
-	for line, want := range map[string]ending{
+	w.expect(map[string]ending{
 		"run @/ok.bas":                                {0, "HI\n", "3 machines on builtin firmware"},
 		"run --clients 2 @/ok.bas":                    {0, "03| HI\n04| HI\n", "4 machines"},
 		"basic @/ok.bas --client-mhz 8":               {0, "HI\n", ""},
@@ -104,12 +114,7 @@ func TestExitStatuses(t *testing.T) {
 		"basic @/ok.bas --clients 2":                  {2, "", "needs a network"},
 		"bench wyre":                                  {2, "", "no experiment"},
 		"frobnicate":                                  {2, "", "unknown command"},
-	} {
-		got := w.crate(line, "")
-		assert.Equal(t, want.status, got.status, line)
-		assert.Equal(t, want.stdout, got.stdout, line)
-		assert.Contains(t, got.stderr, want.stderr, line)
-	}
+	})
 }
 
 func TestStandardInputIsTheKeyboard(t *testing.T) {

@@ -126,6 +126,16 @@ func TestWatchingChangesNothing(t *testing.T) {
 	assert.Equal(t, 3, v.state.RequestCount)
 }
 
+func TestAFailureIsShownWhenItHappensAndATextEndsTheRun(t *testing.T) {
+	t.Parallel()
+	program := "10 IF PEEK(972) = 3 THEN STOP\n20 FOR I = 1 TO 2000: NEXT: PRINT \"DONE\": GET A$"
+	v := sitAt(t, fserver.Config{Clients: 2, Program: []byte(program), Until: []string{"DONE"}}, time.Hour)
+	v.until("the failure", func() bool { return strings.Contains(v.state.Notice, "machine 3: STOP") })
+	assert.Nil(t, v.report)
+	v.until("the text", func() bool { return v.report != nil })
+	assert.Equal(t, "DONE\n", v.report.Machines[3].Output)
+}
+
 func TestBoardsTakeTheirIDsInTurn(t *testing.T) {
 	t.Parallel()
 	v := sitAt(t, fserver.Config{Clients: 7}, time.Minute)
