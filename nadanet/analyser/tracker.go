@@ -6,7 +6,7 @@ import (
 )
 
 // patience is how much free wire a sender can leave unused before it has surely given up.
-const patience = 100 * time.Millisecond
+const patience = 250 * time.Millisecond
 
 // An errand is a machine's latest operation. A machine has only one at a time.
 type errand struct {
@@ -104,6 +104,11 @@ func (t *tracker) request(p *Packet) {
 		if e.Kind == Peek || e.Kind == Poke {
 			t.position = max(0, e.Length-p.length())
 		}
+	case isRetry && e.Outcome == Unanswered && e.Kind == PutMsg:
+		// Its sender was off the wire. The answer may be ALREADY, with the data long gone by.
+		e.Retries++
+		e.open = true
+		t.opened++
 	case isRetry && e.Outcome == Done:
 		t.current = nil
 		return

@@ -1,7 +1,7 @@
 ; Takes a message, and claims its client. The two come back to back, since a Zip Chip stays slow
 ; for a while after each use of the wire.
 
-; take gets the next message of the queue into Q$, if there is one.
+; take gets the next message of the queue into Q$. If there is none, it serves for one round.
 ; In:       message_server, queue
 ; Out:      no_message = why there is none, as PEEK(0); or 0, and as claim and parse
 ; Clobbers: A, X, Y, pointer
@@ -13,7 +13,9 @@ take:   jsr point_at_parameters
         jsr nadanet
         sta no_message
         bcc :+
-        rts
+        set_parameter rounds, #1, #0
+        ldx #Entry::serve
+        jmp nadanet
 :       ldy #Parameter::result
         lda (pointer),y
         ldy #SECOND_STRING_LENGTH

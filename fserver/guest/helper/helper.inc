@@ -8,7 +8,7 @@ LOCK      = $2CDC       ; of fserver.lock.bas; the helper ends below it
 REPLY     = $2CE0       ; result code, aux type (2), EOF (3)
 BUFFER    = $3000       ; file data
 BUFFER_SIZE = $4000
-pointer   = $06
+pointer   = $06      ; and the two bytes after it
 
 DONE      = 128
 

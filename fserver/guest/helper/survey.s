@@ -8,7 +8,9 @@ LAST_ROUTINE    = 51060
 TOKEN_GOSUB     = $B0
 CALL_LENGTH     = 6
 LINE_HEADER     = 4
-KEPT            = 16
+KEPT            = 8
+
+digits          = pointer + 2
 
 .enum
 WALKING
@@ -20,6 +22,7 @@ state:  .byte 0
 calls:  .byte 0
 line:   .word 0                 ; in the buffer
 origin: .word 0                 ; the address for which the program was linked
+shift:  .word 0                 ; from such an address to the buffer
 limit:  .word 0                 ; the end of this bufferful
 
 ; survey looks at the bufferful that BLOAD has just read. It must see all of them, in order.
@@ -37,15 +40,20 @@ survey: clc
         bne :+
         jsr begin
 :       lda state
-        bne :+
-        jsr walk
-:       lda state
         cmp #SETTLED
-        beq :+
+        beq @judge
         lda calls
-        bne :+
+        bne @walk
         jsr find_call
-:       lda state
+        lda calls
+        bne @walk
+        lda VLNTH+1
+        cmp #>BUFFER_SIZE
+        bcc @judge              ; this is the last, and nothing is called
+@walk:  lda state
+        bne @judge
+        jsr walk
+@judge: lda state
         and calls
         .assert HAS_ROOM = 1 && SETTLED = 2, error
         sta lacking
@@ -53,6 +61,10 @@ survey: clc
         lda line+1
         sbc #>BUFFER_SIZE
         sta line+1
+        sec
+        lda shift+1
+        sbc #>BUFFER_SIZE
+        sta shift+1
         ldx #KEPT
 :       lda BUFFER+BUFFER_SIZE-KEPT-1,x
         sta BUFFER-KEPT-1,x
@@ -66,8 +78,6 @@ begin:  ldx #KEPT               ; A is 0
         bne :-
         sta state
         sta calls
-        sta place
-        sta place+1
         sta line
         lda #>BUFFER
         sta line+1
@@ -84,6 +94,13 @@ begin:  ldx #KEPT               ; A is 0
         lda BUFFER+1
         adc #$FF
         sta origin+1
+        sec
+        lda #<BUFFER
+        sbc origin
+        sta shift
+        lda #>BUFFER
+        sbc origin+1
+        sta shift+1
         rts
 
 ; walk steps through the lines whose headers are here.
@@ -91,161 +108,176 @@ walk:   lda line
         sta pointer
         lda line+1
         sta pointer+1
-@line:  lda #2
+@line:  ldy pointer+1
+        iny
+        cpy limit+1
+        bcs @near
+@whole: ldy #1
+        lda (pointer),y
+        beq @last
+        ldy #3
+        lda (pointer),y
+        cmp #>FIRST_ROUTINE
+        bcs @high
+@step:  ldy #0
+        lda (pointer),y
+        adc shift
+        tax
+        iny
+        lda (pointer),y
+        adc shift+1
+        tay
+        clc
+        txa
+        sbc pointer
+        tya
+        sbc pointer+1
+        bne @settled            ; the link is no line's length away
+        stx pointer
+        sty pointer+1
+        beq @line               ; always
+
+@near:  lda #LINE_HEADER
+        jsr reaches
+        bcs @whole
+        lda #2
         jsr reaches
         bcc @later
         ldy #1
         lda (pointer),y
-        tax
-        beq @room
-        lda #LINE_HEADER
-        jsr reaches
-        bcc @later
-        ldy #2
+        bne @later
+@last:  tax
+        beq @room               ; always
+
+@high:  dey
         lda (pointer),y
         tax
         iny
         cpx #<FIRST_ROUTINE
         lda (pointer),y
         sbc #>FIRST_ROUTINE
-        bcs @high
-        jsr step
-        bcc @line
+        bcc @step
+        cpx #<(LAST_ROUTINE + 1)
+        lda (pointer),y
+        sbc #>(LAST_ROUTINE + 1)
+        lda (pointer),y
+        bcs @room
 @settled:
-        lda #SETTLED
-        sta state
+        inc state
+@room:  inc state
+        stx follower
+        sta follower+1
+        sec
+        lda pointer
+        sbc shift
+        tax
+        lda pointer+1
+        sbc shift+1
+        tay
+        sec
+        txa
+        sbc origin
+        sta place
+        tya
+        sbc origin+1
+        sta place+1
 @later: lda pointer
         sta line
         lda pointer+1
         sta line+1
         rts
-@high:  cpx #<(LAST_ROUTINE + 1)
-        lda (pointer),y
-        sbc #>(LAST_ROUTINE + 1)
-        bcc @settled
-        lda (pointer),y
-@room:  stx follower
-        sta follower+1
-        inc state
-        rts
-
-; step moves pointer and place on to the next line.
-; Out:      carry set if the link is no line's length away
-step:   ldy #0
-        sec
-        lda (pointer),y
-        sbc origin
-        tax
-        iny
-        lda (pointer),y
-        sbc origin+1
-        tay                     ; X, Y = the next line's offset
-        sec
-        txa
-        sbc place
-        pha
-        tya
-        sbc place+1
-        stx place
-        sty place+1
-        tax
-        pla
-        cpx #1
-        bcs @wrong
-        cmp #LINE_HEADER + 1
-        bcc @wrong
-        clc
-        adc pointer
-        sta pointer
-        bcc :+
-        inc pointer+1
-        clc
-:       rts
-@wrong: sec
-        rts
 
 ; Out:      carry set if A bytes from pointer are within this bufferful
-; Clobbers: A, X, Y
+; Clobbers: A, X
 reaches:
-        ldy pointer+1
-        iny
-        cpy limit+1
-        bcs :+
-        sec
-        rts
-:       dey
+        ldx pointer+1
         clc
         adc pointer
         bcc :+
-        iny
-:       sta @end+1
+        inx
+:       sta digits
+        stx digits+1
         lda limit
-@end:   cmp #0
-        sty @page+1
+        cmp digits
         lda limit+1
-@page:  sbc #0
+        sbc digits+1
         rts
 
 ; The last four digits of either call are 0 or 1, so every fourth byte cannot miss them all.
 ; Out:      calls = 1 if there is one
 find_call:
-        ldx #>BUFFER - 1
-        ldy #256 - 4
-@page:  stx @byte+2
-@byte:  lda $FF00,y
+        lda #<(BUFFER - KEPT)
+        sta pointer
+        lda #>(BUFFER - KEPT)
+        sta pointer+1
+@page:  ldy #0
+@aim:   lda pointer+1
+        sta digits+1
+        lda #<(BUFFER - KEPT + CALL_LENGTH - 1)
+        sta digits
+@probe: lda (digits),y
         eor #'0'
         lsr a
         beq @digit
-@next:  iny
         iny
         iny
         iny
-        bne @byte
-        inx
-        cpx limit+1
+        iny
+        bne @probe
+@turn:  inc pointer+1
+        lda pointer+1
+        cmp limit+1
         bcc @page
         beq @page
         rts
-@digit: tya
+
+@digit: lda #TOKEN_GOSUB
+        .repeat 4
+        cmp (pointer),y
+        beq @gosub
+        iny
+        .endrepeat
+        bne @probe
+        beq @turn               ; always
+
+@gosub: tya
         pha
-        sec
-        sbc #CALL_LENGTH - 1
-        sta pointer
-        txa
-        pha
-        sbc #0
-        sta pointer+1
         jsr check_call
         pla
-        tax
-        pla
+        ora #3
         tay
-        jmp @next
-
-; check_call looks for a call that starts at pointer, or up to three bytes after it.
-check_call:
-        ldy #3
-        lda #TOKEN_GOSUB
-:       cmp (pointer),y
-        beq @gosub
-        dey
-        bpl :-
-@no:    rts
-@gosub: ldx #0
-:       iny
-        lda (pointer),y
-        eor @digits,x
-        and @masks,x
-        bne @no
-        inx
-        cpx #CALL_LENGTH - 1
-        bne :-
         iny
+        bne @aim
+        beq @turn               ; always
+
+; check_call looks whether the GOSUB at (pointer),Y is one to the routines.
+check_call:
+        lda pointer
+        pha
+        lda pointer+1
+        pha
         tya
+        clc
+        adc pointer
+        sta pointer
+        bcc :+
+        inc pointer+1
+:       ldy #CALL_LENGTH - 1
+:       lda (pointer),y
+        eor @digits-1,y
+        and @masks-1,y
+        bne @done
+        dey
+        bne :-
+        lda #CALL_LENGTH
         jsr reaches
-        bcc @no
+        bcc @done
         lda #1
         sta calls
+@done:  pla
+        sta pointer+1
+        pla
+        sta pointer
         rts
 @digits:
         .byte "50000"

@@ -27,8 +27,13 @@ type Request struct {
 	// parked is set while the server has put it aside, which counts as time in the queue.
 	parked              bool
 	parkedAt, resumedAt time.Duration
+	// takenFirst is set if the wire showed no answer to its PUTMSG before a server took it.
+	takenFirst bool
+	// lentTo is a server that may have taken it, though the wire showed no answer.
+	lentTo int
 	// offered is a result that the client may have got, though the wire showed no answer.
-	offered int
+	offered   int
+	offeredAt time.Duration
 }
 
 // Log is the requests so far.
@@ -70,11 +75,10 @@ func (l *Log) Observe(op *analyser.Operation) {
 	switch {
 	case op.Kind != analyser.PutMsg && op.Kind != analyser.GetMsg:
 		l.serve(op)
-	case op.Outcome != analyser.Done:
-	case op.Kind == analyser.PutMsg:
-		l.enqueue(op)
-	default:
+	case op.Kind == analyser.GetMsg:
 		l.dequeue(op)
+	default:
+		l.enqueue(op)
 	}
 }
 
@@ -89,31 +93,6 @@ func command(message []byte) string {
 		plain[i] = char & 0x7F
 	}
 	return string(plain)
-}
-
-func (l *Log) enqueue(op *analyser.Operation) {
-	if len(op.Data) == 0 || !slices.Contains(l.queues, op.Address) {
-		return
-	}
-	l.add(Request{
-		Client: int(op.Data[0]), Command: command(op.Data), Result: Pending,
-		Start: op.Start, Wire: op.End - op.Start, queue: op.Address, queuedAt: op.End,
-	})
-}
-
-func (l *Log) dequeue(op *analyser.Operation) {
-	if len(op.Data) == 0 || !slices.Contains(l.queues, op.Address) {
-		return
-	}
-	server, text := op.From, command(op.Data)
-	for _, i := range l.pending {
-		if r := &l.all[i]; r.server == 0 && r.queue == op.Address && r.Client == int(op.Data[0]) && r.Command == text {
-			r.takenAt = op.End
-			r.Queue, r.Wire = op.Start-r.queuedAt, r.Wire+op.End-op.Start
-			l.handOver(r, server)
-			return
-		}
-	}
 }
 
 // Waiting says which request the machine is waiting for or working on, if any.

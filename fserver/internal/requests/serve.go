@@ -14,10 +14,25 @@ const resultAddress = 0x260
 func (l *Log) handOver(r *Request, server int) {
 	l.park(server, r.takenAt)
 	if at := l.held(server, r.Client); at >= 0 {
+		// The client has gone on, so it did get a result that was offered.
+		if earlier := &l.all[l.pending[at]]; earlier.offered != 0 {
+			earlier.Result, earlier.End = earlier.offered, earlier.offeredAt
+		}
 		l.pending = slices.Delete(l.pending, at, at+1)
 	}
 	r.server = server
 	l.busy |= 1 << server
+}
+
+// confirmLoan takes a claim as the sign that a server did get a message.
+func (l *Log) confirmLoan(claim *analyser.Operation) {
+	for _, i := range l.pending {
+		if r := &l.all[i]; r.server == 0 && r.lentTo == claim.From && r.Client == claim.To {
+			l.handOver(r, claim.From)
+			r.parked, r.parkedAt = true, r.takenAt
+			return
+		}
+	}
 }
 
 // parkUnlessFor notes that a server has turned from its client to something else.
@@ -43,6 +58,9 @@ func (l *Log) chargeDisk(r *Request, now time.Duration) {
 
 // serve accounts for an operation of a server on a client whose request it has taken.
 func (l *Log) serve(op *analyser.Operation) {
+	if op.Kind == analyser.Claim {
+		l.confirmLoan(op)
+	}
 	at := l.held(op.From, op.To)
 	if at < 0 {
 		return
@@ -50,7 +68,7 @@ func (l *Log) serve(op *analyser.Operation) {
 	r := &l.all[l.pending[at]]
 	isReply := op.Kind == analyser.Poke && op.Address == resultAddress && (len(op.Data) == 0 || op.Data[0] != Pending)
 	if isReply && len(op.Data) > 0 {
-		r.offered = int(op.Data[0])
+		r.offered, r.offeredAt = int(op.Data[0]), op.End
 	}
 	if op.Outcome != analyser.Done {
 		l.park(op.From, op.Start)

@@ -113,6 +113,11 @@ func runWorkers(t *testing.T, config fserver.Config) {
 	volume := newVolume(1600)
 	config.Clients, config.Volume, config.Program = clients, volume.Device(), driverProgram()
 	crate := must(fserver.New(config))
+	t.Cleanup(func() {
+		if t.Failed() {
+			t.Log(crate.Report().Chaos, crate.Requests(0))
+		}
+	})
 	var workers []*worker
 	for id := firstClient; id < firstClient+clients; id++ {
 		w := &worker{

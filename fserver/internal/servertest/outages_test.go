@@ -144,10 +144,10 @@ func TestWhoeverIsGoneTheResultIs49WithinAMinute(t *testing.T) {
 					waiting = waiting[:1]
 				}
 				for _, board := range waiting {
-					for board.Output() == "" && crate.Now() < left+time.Minute {
+					for board.Status() == fserver.StatusRunning && crate.Now() < left+time.Minute {
 						crate.Run(crate.Now() + 100*time.Millisecond)
 					}
-					assert.Equal(t, "49\n", board.Output(), "client %d of %d, without machine %d", board.ID, clients, id)
+					require.Equal(t, "49\n", board.Output(), "client %d of %d, without machine %d", board.ID, clients, id)
 				}
 				t.Logf("%d clients without machine %d: %v", clients, id, crate.Now()-left)
 				if id == server || id == firstClient && clients == 1 {

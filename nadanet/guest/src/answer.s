@@ -153,14 +153,13 @@ follow_up:
         cmp     #KIND_START
         beq     @start
         cmp     #KIND_HALT
-        clc
         bne     :+
         jmp     idle
 @call:  jsr     hide_cursor
         jsr     call_address
         lda     #KIND_CALL
-        clc
-:       rts
+:       clc
+        rts
 @start: jmp     start_program
 
 call_address:

@@ -10,9 +10,8 @@
 PATIENCE        = 8
 TICKS_PER_ROUND = 7             ; of 256 polls: 20 ms
 ROUNDS_PER_UNIT = 3
-RETRY_PAUSES    = 13            ; of 1.26 ms; with the failed attempt they make a round
 FIRST_PAUSES    = 2
-ASK_TIMEOUT     = 640           ; 38 s
+ASK_TIMEOUT     = 76            ; 39 s, at its own pace
 
         .segment "LOOPS"
 
@@ -72,13 +71,12 @@ wait_to_retry:
         bcs     @pause
         jsr     spend_round
         bcs     @done
-        ldy     #RETRY_PAUSES
+        ldy     retry_pauses
 @pause: bit     SLOW
         clc
-:       delay   1280
+        delay   1280
         dey
-        bne     :-
-        bit     SLOW
+        bne     @pause
 @done:  rts
 
         .code
@@ -90,8 +88,8 @@ start_timeout:
         sta     first_retry
         lda     arg_timeout
         ldx     arg_timeout+1
-        bit     asking
-        bvc     :+
+        bit     retry_pauses
+        bpl     :+
         lda     #<ASK_TIMEOUT
         ldx     #>ASK_TIMEOUT
 :       sta     units

@@ -18,7 +18,8 @@ QUERY_ROUNDS    = 250           ; 5 s
 ; Out:      carry clear, or carry set and A = the reason
 ; Clobbers: X, Y
 ask:    jsr     drop_ticket
-        asl     asking
+        sec
+        ror     retry_pauses
         lda     #KIND_PUTMSG
         jsr     ask_one
         bcs     @end
@@ -37,7 +38,7 @@ ask:    jsr     drop_ticket
         jsr     serve_on
         bcc     @look           ; always
 
-; The message server says yes if it still has the message and has heard from the queue's server.
+; The message server says yes if it has heard from the queue's server: see tickets.s.
 ; The server's own requests renew queries_left too.
 @query: lda     #KIND_QUERY
         dec     queries_left
@@ -58,13 +59,16 @@ drop_ticket:
         ldx     #FRESH
         stx     flags
         stx     patron
-        stx     asking
-        .assert FRESH = $20, error, "one shift must set bit 6"
+        ldx     #RETRY_PAUSES
+        stx     retry_pauses
         rts
+
+; During an ASK it is ten times as much, with bit 7 set: every board may be retrying for half a minute.
+retry_pauses:
+        .byte   RETRY_PAUSES
 
         .bss
 
 ticket: .res    2
-asking: .res    1               ; bit 6
 queries_left:
         .res    1

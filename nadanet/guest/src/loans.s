@@ -3,7 +3,7 @@
 
         .include "cells.inc"
         .import queue, plan_removal, remove_chain, plan_prepending, prepend_chain
-        .import plan_freeing, free_chain, forget_message, count_got
+        .import plan_freeing, free_chain, note_taken, count_got
         .export lend, settle_loan, end_loan
 
         .segment "MESSAGES"
@@ -66,7 +66,7 @@ end_loan:
         lda     senders,x
         bpl     :+
         .assert GUARDED = $80, error
-        jsr     forget_message
+        jsr     note_taken
 :       jsr     plan_freeing
         change  @free
         jmp     count_got

@@ -9,7 +9,7 @@
         .import gather_message, message, length
         .import can_queue, plan_appending, append_chain, find_message, queue
         .import lend, settle_loan, end_loan
-        .import choose_ticket, stamp_message, note_latest, show_stamp, note_taker, serve_query, heard
+        .import choose_ticket, stamp_message, note_latest, show_stamp, note_taker, serve_query, overhear, heard
         .import __STORE_RUN__, __STORE_SIZE__
         .export resume_message_server, count_got
 
@@ -68,15 +68,15 @@ banner: .byte   RETURN_KEY
 ; In:       carry clear for a first look at any request on the wire, set to serve it
 on_request:
         bcs     @serve
+        lda     request_destination
+        cmp     MY_ID
+        beq     :+
+        jmp     overhear
+:       bit     WIRE_HIGH
         lda     request_sender
         and     #MAX_ID
         tax
         inc     heard,x
-        lda     request_destination
-        cmp     MY_ID
-        beq     :+
-        rts
-:       bit     WIRE_HIGH
         stx     peer
         stx     patron          ; GUARDED only asks a message server for the stamp
         switch_store_in

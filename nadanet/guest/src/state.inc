@@ -4,9 +4,10 @@
         .include "nadanet.inc"
 
         .global parameters, request, reply, peer
-        .global flags, patron, ticket, queries_left, asking
+        .global flags, patron, ticket, queries_left, retry_pauses
 
 DEFAULT_TIMEOUT = 50
+RETRY_PAUSES    = 13            ; of 1.26 ms; with the failed attempt they make a round
 QUERIES         = 9             ; an ASK gives up after so many waits with no sign of its server
 
 arg_machine     = parameters + Parameter::machine

@@ -3,10 +3,13 @@
 
         .include "cells.inc"
         .import queue, message, refuse, acknowledge_once
-        .export choose_ticket, stamp_message, note_latest, show_stamp, forget_message
-        .export note_taker, serve_query, heard
+        .export choose_ticket, stamp_message, note_latest, show_stamp, note_taken
+        .export note_taker, serve_query, overhear, heard
 
 STAMPS          = $E000         ; four bytes for each cell, in the language card
+
+QUEUED          = $FF
+GRACE           = 8             ; yeses for a message that a server has taken and may have lost
 
         .segment "MESSAGES"
 
@@ -50,6 +53,8 @@ note_latest:
         sta     latest_low,x
         lda     first+1
         sta     latest_high,x
+        lda     #QUEUED
+        sta     yeses,x
         rts
 
 ; Copies the stamp of the message at `first` to just before `message`.
@@ -63,9 +68,9 @@ show_stamp:
         bpl     :-
         rts
 
-; Leaves it to the server that now has the message at `first` to keep its sender waiting.
+; Notes that a server has the message at `first`, and should soon be heard to address its sender.
 ; Clobbers: A, X, Y
-forget_message:
+note_taken:
         jsr     locate_stamp
         ldy     #Stamp::sender
         lda     (stamp),y
@@ -74,10 +79,29 @@ forget_message:
         cmp     first
         bne     :+
         lda     latest_high,x
-        eor     first+1
+        cmp     first+1
         bne     :+
-        sta     latest_high,x
+        lda     #GRACE
+        sta     yeses,x
 :       rts
+
+; Takes note of a request to another machine.
+; Clobbers: A, X
+overhear:
+        ldx     request_destination
+        cpx     #MAX_ID + 1
+        bcs     :+
+        lda     yeses,x
+        bmi     :+
+        bit     request_sender
+        bpl     :+
+        lda     #GRACE
+        sta     yeses,x
+:       lda     request_sender
+        and     #MAX_ID
+        tax
+        inc     heard,x
+        rts
 
 ; Clobbers: A
 locate_stamp:
@@ -104,8 +128,8 @@ note_taker:
         sta     has_polled,x
         rts
 
-; Says yes if the peer's latest message is still here, and a machine that takes from `queue` has
-; made any request of anybody since the peer last asked.
+; Says yes if a machine that takes from `queue` has made any request of anybody since the peer
+; last asked, unless it seems to have lost the peer's latest message.
 serve_query:
         ldy     #0
         ldx     #MAX_ID
@@ -130,15 +154,18 @@ serve_query:
         cmp     heard_before,x
         sta     heard_before,x
         beq     @no
-        lda     latest_high,x
+        lda     yeses,x
+        bmi     :+
         beq     @no
-        ldx     #0
+        dec     yeses,x
+:       ldx     #0
         ldy     #0
         jmp     acknowledge_once
 @no:    jmp     refuse
 
-; By ID: its requests, modulo 256. It is in main memory, since every request on the wire counts.
-heard:  .res    MAX_ID + 1
+; By ID. These are in main memory, since every request on the wire bears on them.
+heard:  .res    MAX_ID + 1      ; its requests, modulo 256
+yeses:  .res    MAX_ID + 1      ; left for its QUERY, or QUEUED
 
         .segment "STORE"
 
@@ -146,7 +173,7 @@ heard:  .res    MAX_ID + 1
 tickets_low:    .res MAX_ID + 1
 tickets_high:   .res MAX_ID + 1
 latest_low:     .res MAX_ID + 1 ; the first cell of its latest message
-latest_high:    .res MAX_ID + 1 ; 0 once a server has that
+latest_high:    .res MAX_ID + 1
 has_polled:     .res MAX_ID + 1
 polled_low:     .res MAX_ID + 1 ; the queue that it last tried
 polled_high:    .res MAX_ID + 1
