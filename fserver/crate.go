@@ -127,7 +127,8 @@ func (c *Crate) onTick() {
 		return
 	}
 	running := slices.ContainsFunc(c.boards, c.keepsRunning)
-	ended := c.master().console.State == console.Failed || !running && !c.serverIsFinishing()
+	// A server gets time to complete or undo a request whose client has ended, so that no file is left half written.
+	ended := c.master().console.State == console.Failed || !running && !c.requests.Busy(c.Now())
 	c.done = c.lookForTexts(ended) || ended
 	c.explainFailures(printed)
 	if c.stall != nil {
@@ -141,16 +142,6 @@ func (c *Crate) onTick() {
 // keepsRunning allows for a machine that has run ahead, and ended its program in the crate's future.
 func (c *Crate) keepsRunning(b *Board) bool {
 	return b.awaited && (!b.console.Over() || b.console.EndedAt > c.Now())
-}
-
-// serverIsFinishing gives a server time to complete or undo a request whose client has ended,
-// so that the end of the run leaves no file half written.
-func (c *Crate) serverIsFinishing() bool {
-	const longest = 15 * time.Second
-	if !c.requests.Busy() {
-		return false
-	}
-	return slices.ContainsFunc(c.boards, func(b *Board) bool { return b.awaited && c.Now() < b.console.EndedAt+longest })
 }
 
 // Finish runs until the crate is Done, the emulated time reaches the limit, or the context ends.

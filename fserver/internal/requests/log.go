@@ -42,15 +42,15 @@ type Log struct {
 	pending []int
 	queues  []int
 	disks   map[int]*DiskTimer
-	// busy has a bit for each server that has worked on a request, and neither answered nor polled since.
-	busy uint32
+	// workedAt has the time of each server's last work on a request, until it answers or polls.
+	workedAt map[int]time.Duration
 
 	lockServer int
 	bids       map[int]*bid // by client; nil unless a lock is in use
 }
 
 // NewLog returns a log that knows no server yet.
-func NewLog() *Log { return &Log{disks: map[int]*DiskTimer{}} }
+func NewLog() *Log { return &Log{disks: map[int]*DiskTimer{}, workedAt: map[int]time.Duration{}} }
 
 // AddServer makes messages to a queue count as requests. The timer may be nil.
 func (l *Log) AddServer(id, queue int, disk *DiskTimer) {
@@ -61,13 +61,21 @@ func (l *Log) AddServer(id, queue int, disk *DiskTimer) {
 func (l *Log) All() []Request { return l.all }
 
 // Busy reports whether a server may be at work on its disk.
-func (l *Log) Busy() bool { return l.busy != 0 }
+func (l *Log) Busy(now time.Duration) bool {
+	const longestSilence = 10 * time.Second // to write 64 KB from the stage, or to give up and undo
+	for _, at := range l.workedAt {
+		if now < at+longestSilence {
+			return true
+		}
+	}
+	return false
+}
 
 // Observe takes the next operation on the wire.
 func (l *Log) Observe(op *analyser.Operation) {
 	l.parkUnlessFor(op)
 	if op.Kind == analyser.GetMsg {
-		l.busy &^= 1 << op.From
+		delete(l.workedAt, op.From)
 	}
 	if l.bids != nil && op.To == l.lockServer {
 		l.observeBid(op)

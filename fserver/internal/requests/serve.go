@@ -21,7 +21,7 @@ func (l *Log) handOver(r *Request, server int) {
 		l.pending = slices.Delete(l.pending, at, at+1)
 	}
 	r.server = server
-	l.busy |= 1 << server
+	l.workedAt[server] = r.takenAt
 }
 
 // confirmLoan takes a claim as the sign that a server did get a message.
@@ -79,12 +79,12 @@ func (l *Log) serve(op *analyser.Operation) {
 		r.parked, r.resumedAt = false, op.Start
 	}
 	r.Wire += op.End - op.Start
-	l.busy |= 1 << op.From
+	l.workedAt[op.From] = op.End
 	switch {
 	case isReply && r.offered != 0:
 		r.Result, r.End = r.offered, op.End
 		l.chargeDisk(r, op.Start)
-		l.busy &^= 1 << op.From
+		delete(l.workedAt, op.From)
 		l.pending = slices.Delete(l.pending, at, at+1)
 	case (op.Kind == analyser.Poke || op.Kind == analyser.Peek) && !r.isHousekeeping(op):
 		r.Bytes += op.Length
