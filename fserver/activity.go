@@ -68,7 +68,7 @@ func (c *Crate) activity(b *Board) string {
 		return "is serving"
 	}
 	if inspect.OnlyServes(b.Machine) {
-		return "has dropped its program, and only serves"
+		return strings.TrimSuffix("has dropped its program, and only serves, "+c.requests.Waiting(b.ID), ", ")
 	}
 	place := b.describePlace()
 	if wait := c.describeWait(b); wait != "" {

@@ -49,6 +49,7 @@ type Board struct {
 	drives    *emulator.BlockCard
 	disk      *requests.DiskTimer
 	diskCards []diskCard
+	endWatch  func() // of the served disk
 	// bootedBy is the master, if our software on it boots this board.
 	bootedBy *Board
 	// source is the user's program for the board, as text or tokens, or nil.

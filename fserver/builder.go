@@ -106,8 +106,20 @@ func (b *builder) await(board *Board) {
 func (b *Board) addDrives(system, served emulator.BlockDevice) error {
 	b.drives = emulator.NewBlockCard(system, served)
 	b.diskCards = append(b.diskCards, b.drives)
+	b.lendWatch(served)
 	b.disk = requests.NewDiskTimer(b.Machine, b.drives)
 	return b.Machine.Insert(cardSlot, b.disk)
+}
+
+// lendWatch lets a served folder watch the machine's disk system, and so know when a file is whole.
+func (b *Board) lendWatch(served emulator.BlockDevice) {
+	if b.endWatch != nil {
+		b.endWatch()
+		b.endWatch = nil
+	}
+	if disk, ok := served.(interface{ Follow(*emulator.Machine) func() }); ok {
+		b.endWatch = disk.Follow(b.Machine)
+	}
 }
 
 // addChain adds the boards without disks: ID 2, then the clients.

@@ -78,6 +78,7 @@ func (c *Crate) Mount(volume emulator.BlockDevice) {
 	if drives := c.master().drives; drives != nil {
 		c.config.Volume = volume
 		drives.Mount(servedDrive, volume)
+		c.master().lendWatch(volume)
 	}
 }
 

@@ -88,8 +88,6 @@ func tokens(t *testing.T, source string) string {
 	return string(program)
 }
 
-func TestMain(m *testing.M) { volumetest.Main(m) }
-
 func TestFolderNames(t *testing.T) {
 	w := newWorkspace(t, hostTree{
 		"hello.BAS": helloSource, "notes.txt": "\uFEFFa\r\nb\n", "Pic#064000": "p", "raw#FC0801.bas": tokens(t, "1 END") + "r", "data.bin": "d",

@@ -18,8 +18,8 @@ func newDiskCommand() *cobra.Command {
 	cmd := newCommandGroup("disk", "Make, fill, read and check ProDOS disk images")
 	cmd.Long = `Make, fill, read and check ProDOS disk images.
 
-IMG is a .po, .hdv, .do, .dsk or .2mg image; its content decides the format.
-ls, get and check also read gzip, zip and ShrinkIt (.shk, .sdk, .bxy) files.
+IMG is a .po, .hdv, .do, .dsk, .2mg, .nib or .woz image, among others; its content decides the format.
+ls, get and check also read gzip, zip, ShrinkIt and Binary II files.
 PATH is a ProDOS path such as GAMES/CHESS, in either case.`
 	cmd.Example = `  crate disk new work.po --name WORK --size 800K
   crate disk put work.po hello.bas HELLO

@@ -37,7 +37,7 @@ func (s *Session) mountDisks() (err error) {
 	if s.options.disk != "" {
 		s.config.Volume, err = s.serveImage(s.options.disk)
 	} else if s.options.files != "" {
-		s.config.Volume, err = s.serveFolder(s.options.files, func() *fserver.Board { return s.Crate.Boards()[0] })
+		s.config.Volume, err = s.serveFolder(s.options.files)
 	}
 	if err != nil {
 		return err
@@ -45,7 +45,7 @@ func (s *Session) mountDisks() (err error) {
 	for _, server := range s.paths.servers {
 		var volume emulator.BlockDevice
 		if info, statErr := os.Stat(server.path); statErr == nil && info.IsDir() {
-			volume, err = s.serveFolder(server.path, func() *fserver.Board { return s.Crate.Board(server.id) })
+			volume, err = s.serveFolder(server.path)
 		} else {
 			volume, err = s.serveImage(server.path)
 		}
@@ -69,30 +69,14 @@ func (s *Session) serveImage(path string) (emulator.BlockDevice, error) {
 	return disk, nil
 }
 
-func (s *Session) serveFolder(path string, server func() *fserver.Board) (emulator.BlockDevice, error) {
+func (s *Session) serveFolder(path string) (emulator.BlockDevice, error) {
 	disk, err := prodos.Folder{Path: path, Text: s.options.text}.Mount()
 	if err != nil {
 		return nil, err
 	}
 	s.served = append(s.served, disk)
 	s.keep(disk)
-	return &followingDisk{Disk: disk, session: s, server: server}, nil
-}
-
-// A followingDisk is a folder that follows its machine from the first read after the
-// crate is built. A disk system has to find a volume before it can open a file there.
-type followingDisk struct {
-	*prodos.Disk
-	session *Session
-	server  func() *fserver.Board // nil once it is followed
-}
-
-func (d *followingDisk) ReadBlock(n int, p []byte) error {
-	if d.server != nil && d.session.Crate != nil {
-		d.Follow(d.server().Machine)
-		d.server = nil
-	}
-	return d.Disk.ReadBlock(n, p)
+	return disk, nil
 }
 
 func (s *Session) mountBootDisk() error {
@@ -123,7 +107,9 @@ func (s *Session) printNotes(disk hostDisk) {
 // markCutShort keeps a file that the guest was still writing from passing for a whole one.
 func (s *Session) markCutShort() {
 	pending := func(r fserver.Request) bool { return r.Result == fserver.ResultPending }
-	if !s.Crate.Done() || slices.ContainsFunc(s.Crate.Requests(0), pending) {
+	// --until and --fail-on end a run while its programs are at work.
+	running := func(b *fserver.Board) bool { return b.Status() == fserver.StatusRunning }
+	if !s.Crate.Done() || slices.ContainsFunc(s.Crate.Boards(), running) || slices.ContainsFunc(s.Crate.Requests(0), pending) {
 		for _, disk := range s.served {
 			disk.CutShort()
 		}

@@ -9,7 +9,7 @@ import (
 )
 
 // preciousExtensions mark programs, disks and archives, which no trace is meant to replace.
-var preciousExtensions = strings.Fields(".bas .po .hdv .do .dsk .2mg .nib .woz .shk .sdk .bxy .rom")
+var preciousExtensions = strings.Fields(".bas .po .hdv .do .dsk .2mg .nib .nb2 .woz .moof .app .iie .img .image .dc42 .shk .sdk .bxy .bny .bqy .rom")
 
 // checkOutputs refuses a --trace or --vcd that would destroy a file of the user's, or the other of the two.
 func (o *Options) checkOutputs(inputs []string) error {

@@ -108,12 +108,6 @@ func (s *Session) build(config fserver.Config) (*fserver.Crate, error) {
 // Close saves the screens, ends the traces and writes the disks back.
 func (s *Session) Close() error {
 	s.markCutShort()
-	// --until and --fail-on end a run while its programs are at work.
-	if slices.ContainsFunc(s.Crate.Boards(), func(b *fserver.Board) bool { return b.Status() == fserver.StatusRunning }) {
-		for _, disk := range s.served {
-			disk.CutShort()
-		}
-	}
 	return errors.Join(s.Crate.Close(), s.saveScreens(), s.closeFiles())
 }
 

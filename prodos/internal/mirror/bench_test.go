@@ -45,7 +45,6 @@ func BenchmarkBSAVE(b *testing.B) {
 				crate, err := fserver.New(fserver.Config{Volume: disk, Program: []byte(`10 GOSUB 50000
 					20 N = N + 1 - 256 * (N = 255): POKE 8192,N: RQ$ = "BSAVE ` + target + `,A8192,L100": GOSUB 51000: GOTO 20`)})
 				require.NoError(b, err)
-				disk.Follow(crate.Boards()[0].Machine)
 				request := func() {
 					for count := crate.RequestCount(); crate.RequestCount() == count; {
 						crate.Run(crate.Now() + 10*time.Millisecond)

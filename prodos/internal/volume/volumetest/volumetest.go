@@ -2,11 +2,8 @@
 package volumetest
 
 import (
-	"flag"
 	"fmt"
 	"math/rand/v2"
-	"os"
-	"testing"
 
 	"github.com/stretchr/testify/require"
 
@@ -100,14 +97,4 @@ func DOSContents() []byte {
 	sector := make([]byte, 256)
 	sector[1], sector[2], sector[0x27], sector[0x34], sector[0x35] = 17, 15, 122, 35, 16
 	return sector
-}
-
-// Main makes the property tests repeatable, unless the run is a long one or has its own -rapid.seed.
-func Main(m *testing.M) {
-	if os.Getenv("CRATE_LONG") == "" {
-		_ = flag.Set("rapid.seed", "1")
-	} else {
-		_ = flag.Set("rapid.checks", "2000")
-	}
-	m.Run()
 }
