@@ -23,6 +23,7 @@ const (
 	blockDataHigh   = 0x0
 	blockDataLow    = 0x8
 	blockError      = 0x9
+	blockChanges    = 0xA
 	blockNumberLow  = 0xB
 	blockNumberHigh = 0xC
 	blockDrive      = 0xE
@@ -57,6 +58,8 @@ type BlockCard struct {
 	number  uint16
 	command byte
 	failure byte
+	changes byte
+	changed bool
 	readyAt int64
 
 	buffer   [blockSize]byte
@@ -76,7 +79,12 @@ func NewBlockCard(drives ...BlockDevice) *BlockCard {
 func (c *BlockCard) Mount(drive int, medium BlockDevice) {
 	abandon(c.drives[(drive-1)&1])
 	c.drives[(drive-1)&1] = medium
+	c.NoteChange()
 }
+
+// NoteChange tells the guest, through a counter in a register, that a medium is no longer as it left it.
+// However often it is called, the counter moves by one until the guest has read it.
+func (c *BlockCard) NoteChange() { c.changed = true }
 
 // Accesses counts the blocks that have been read and written, for a disk light.
 func (c *BlockCard) Accesses() int64 { return c.accesses }
@@ -107,6 +115,11 @@ func (c *BlockCard) Read(register byte, cycle int64) (value byte, driven bool) {
 		return value, true
 	case blockError:
 		return c.failure, true
+	case blockChanges:
+		if c.changed {
+			c.changes, c.changed = c.changes+1, false
+		}
+		return c.changes, true
 	case blockNumberLow:
 		return byte(c.number), true
 	case blockNumberHigh:

@@ -117,7 +117,9 @@ func (b *Board) lendWatch(served emulator.BlockDevice) {
 		b.endWatch()
 		b.endWatch = nil
 	}
-	if disk, ok := served.(interface{ Follow(*emulator.Machine) func() }); ok {
+	if disk, ok := served.(interface {
+		Follow(*emulator.Machine) func()
+	}); ok {
 		b.endWatch = disk.Follow(b.Machine)
 	}
 }

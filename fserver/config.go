@@ -25,6 +25,12 @@ const (
 	maxDriftPPM     = 10_000
 )
 
+// The two file servers.
+const (
+	ServerApplesoft = "applesoft" // FSERVER, as the paper has it
+	ServerAssembly  = "assembly"  // faster, with a cache and the binary protocol
+)
+
 // Config describes a crate. The zero value is one client at its prompt, on the built-in firmware.
 type Config struct {
 	// Clients is the number of client boards, up to 29.
@@ -38,11 +44,14 @@ type Config struct {
 
 	// Volume is the ProDOS volume that FSERVER serves. The default is an empty one in memory.
 	Volume emulator.BlockDevice
+	// Server is the software of every file server: ServerApplesoft, the default, or ServerAssembly.
+	Server string
 	// ServerID is the master's ID, which is its priority on the wire. The default is 1.
 	ServerID int
 	// Queue is the message queue that FSERVER polls. The default is 16.
 	Queue int
-	// Chunk is the most bytes that FSERVER moves in one transfer. The default is 1,024.
+	// Chunk is the most bytes that FSERVER moves in one transfer. The default is 1,024; the assembly
+	// server's is 2,048, which is also its most.
 	Chunk int
 	// Servers are further file servers, each on a machine with a disk of its own.
 	Servers []Server
@@ -114,6 +123,7 @@ func (c Config) withDefaults() (Config, error) {
 	c.Clients, c.ServerID = cmp.Or(c.Clients, 1), cmp.Or(c.ServerID, 1)
 	c.ServerMHz, c.ClientMHz = cmp.Or(c.ServerMHz, 1), cmp.Or(c.ClientMHz, 1)
 	c.Firmware, c.Queue = cmp.Or(c.Firmware, roms.Builtin), cmp.Or(c.Queue, paperQueue)
+	c.Server = cmp.Or(c.Server, ServerApplesoft)
 	c.DriftPPM = max(0, cmp.Or(c.DriftPPM, defaultDriftPPM))
 	c.Servers = slices.Clone(c.Servers)
 	for i, previous := 0, c.Queue; i < len(c.Servers); i++ {
@@ -125,6 +135,10 @@ func (c Config) withDefaults() (Config, error) {
 		return c, fmt.Errorf("a crate has 1 to %d clients, not %d", maxClients, c.Clients)
 	case c.ServerID < 1 || c.ServerID > highestID || c.ServerID == messageServerID:
 		return c, fmt.Errorf("the file server's ID is 1, or 3 to %d, not %d; 2 is the message server's", highestID, c.ServerID)
+	case c.Server != ServerApplesoft && c.Server != ServerAssembly:
+		return c, fmt.Errorf("the server is %s or %s, not %q", ServerApplesoft, ServerAssembly, c.Server)
+	case c.Server == ServerAssembly && c.bootsUsersDisk():
+		return c, errors.New("a master that starts from the user's disk runs that disk's software, not the assembly server")
 	case !(c.DriftPPM <= maxDriftPPM):
 		return c, fmt.Errorf("the drift is at most %d ppm, not %g", maxDriftPPM, c.DriftPPM)
 	case slices.Contains(c.Until, "") || slices.Contains(c.FailOn, ""):

@@ -70,7 +70,19 @@ func (c *Crate) Volume() (*prodos.Volume, error) {
 	if c.config.Volume == nil {
 		return nil, errors.New("the machine has no volume")
 	}
-	return prodos.Open(c.config.Volume)
+	return prodos.Open(sharedVolume{c.config.Volume, c.master().drives})
+}
+
+// sharedVolume is the served volume for the host's use. Its writes show on the card as a change of
+// medium, so that the server's cache is never stale.
+type sharedVolume struct {
+	emulator.BlockDevice
+	card *emulator.BlockCard
+}
+
+func (v sharedVolume) WriteBlock(n int, p []byte) error {
+	v.card.NoteChange()
+	return v.BlockDevice.WriteBlock(n, p)
 }
 
 // Mount changes the volume that the master serves.

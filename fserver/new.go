@@ -72,7 +72,7 @@ func (b *builder) addCrate() error {
 		}
 	}
 	for _, peer := range b.config.Servers {
-		if _, err := b.addServer(peer, nil, func(v *prodos.Volume) error { return sysvol.FillPeer(v, peer.ID, peer.Queue) }); err != nil {
+		if _, err := b.addServer(peer, nil, func(v *prodos.Volume) error { return sysvol.FillPeer(v, peer.ID, peer.Queue, layout.Assembly) }); err != nil {
 			return err
 		}
 	}
@@ -110,7 +110,7 @@ func (b *builder) addServer(server Server, program []byte, fill func(*prodos.Vol
 // layOut decides which machine gets which ID and program.
 func (b *builder) layOut() (sysvol.Config, error) {
 	config := b.config
-	layout := sysvol.Config{ServerID: config.ServerID, Queue: config.Queue, Chunk: config.Chunk}
+	layout := sysvol.Config{ServerID: config.ServerID, Queue: config.Queue, Chunk: config.Chunk, Assembly: config.Server == ServerAssembly}
 	for _, peer := range config.Servers {
 		layout.Peers = append(layout.Peers, peer.ID)
 	}

@@ -17,6 +17,7 @@ const (
 // Report is the state of a run. Its JSON is what `crate run --json` prints.
 type Report struct {
 	Firmware        string  `json:"firmware"`
+	Server          string  `json:"server"`
 	EmulatedSeconds float64 `json:"emulated_seconds"`
 	// WallSeconds is for the caller to fill in, since a crate has no wall clock.
 	WallSeconds float64         `json:"wall_seconds"`
@@ -56,6 +57,8 @@ type LineProfile struct {
 type Request struct {
 	Client  int    `json:"client"`
 	Command string `json:"command"`
+	// Binary is set for a request of the binary protocol, whose errors are the MLI's.
+	Binary bool `json:"binary,omitempty"`
 	// Result is one of the Result constants, or the error number of the local command.
 	Result int `json:"result"`
 	// Bytes counts the file data that crossed the wire.
@@ -86,6 +89,7 @@ func (c *Crate) Report() Report {
 	wire := c.analyser.Summary()
 	report := Report{
 		Firmware:        c.config.Firmware,
+		Server:          c.config.Server,
 		EmulatedSeconds: c.Now().Seconds(),
 		Requests:        c.Requests(0),
 		Chaos:           slices.Clone(c.mischief.begun),
@@ -133,7 +137,7 @@ func (c *Crate) Requests(latest int) []Request {
 }
 
 func (c *Crate) describe(r *requests.Request) Request {
-	request := Request{Client: r.Client, Command: r.Command, Result: r.Result, Bytes: r.Bytes, StartSeconds: r.Start.Seconds()}
+	request := Request{Client: r.Client, Command: r.Command, Binary: r.Binary, Result: r.Result, Bytes: r.Bytes, StartSeconds: r.Start.Seconds()}
 	if r.Result == requests.Pending {
 		request.Seconds = (c.Now() - r.Start).Seconds()
 		return request

@@ -2,6 +2,7 @@
 DATA_HIGH       = $C080         ; latch for a word's high byte
 DATA_LOW        = $C088         ; an access here moves the word
 FAILURE         = $C089         ; a ProDOS error number, or 0
+CHANGES         = $C08A         ; counts the changes of medium
 NUMBER_LOW      = $C08B
 NUMBER_HIGH     = $C08C
 DRIVE           = $C08E         ; bit 7 chooses drive 2

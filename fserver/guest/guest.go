@@ -5,7 +5,8 @@ package guest
 
 import "embed"
 
-// Files holds each program as NAME.bas, and FSERVER's helper as helper/helper.bin.
+// Files holds each program as NAME.bas, FSERVER's helper as helper/helper.bin, and the
+// assembly server as server/server.bin.
 //
-//go:embed *.bas helper/helper.bin
+//go:embed *.bas helper/helper.bin server/server.bin
 var Files embed.FS

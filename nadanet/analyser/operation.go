@@ -74,7 +74,7 @@ type Operation struct {
 	Address int
 	// Length is the number of bytes, or the 16-bit value of a Call, PeekInc, PeekPoke or BPoke.
 	Length int
-	// Result is the old value for PeekInc and PeekPoke, and the ID for GetID.
+	// Result is the old value for PeekInc and PeekPoke, the ID for GetID, and the ticket for PutMsg.
 	Result int
 	// Data is the bytes moved, as far as they were seen. A message has no stamp here.
 	Data []byte

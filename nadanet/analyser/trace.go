@@ -90,10 +90,16 @@ func appendField(line []byte, name string, value int) []byte {
 	return strconv.AppendInt(line, int64(value), 10)
 }
 
-// appendBytes shows the start of the data. Only printable characters reach the text.
+// appendBytes shows the start of the data, or a binary file request in words. Only printable characters reach the text.
 func appendBytes(line, data []byte) []byte {
 	line = hex.AppendEncode(append(line, ' '), data[:min(len(data), shownAsHex)])
 	line = append(line, " |"...)
+	// The message server may have put its stamp before it.
+	for _, message := range [][]byte{data, data[min(stampLength, len(data)):]} {
+		if text, _, ok := FileRequest(message); ok {
+			return append(append(line, text...), '|')
+		}
+	}
 	for _, b := range data[:min(len(data), shownAsText)] {
 		if b &= 0x7F; b < ' ' || b > '~' {
 			b = '.'

@@ -138,7 +138,9 @@ func (t *tracker) reply(e *errand, p *Packet) {
 	case phase == refuse:
 		t.close(e, Refused)
 	case phase == already, phase == acknowledge && !e.Kind.movesData():
-		e.Result = p.value()
+		if e.Kind != PutMsg {
+			e.Result = p.value()
+		}
 		t.close(e, Done)
 	case phase == dataAcknowledge && p.value() == 0 && e.Kind.movesData():
 		t.close(e, Done)
@@ -146,6 +148,8 @@ func (t *tracker) reply(e *errand, p *Packet) {
 		t.agreed = true
 		if e.Kind == GetMsg {
 			e.Length = p.value()
+		} else if e.Kind == PutMsg {
+			e.Result = p.value()
 		}
 	}
 }

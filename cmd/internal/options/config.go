@@ -17,7 +17,7 @@ import (
 func (o *Options) config(mode Mode, files paths) (fserver.Config, error) {
 	model, err := o.machines.Model()
 	config := fserver.Config{
-		Clients: o.clients, ServerID: o.serverID, ServerMHz: o.serverMHz, ClientMHz: o.clientMHz,
+		Clients: o.clients, Server: o.server, ServerID: o.serverID, ServerMHz: o.serverMHz, ClientMHz: o.clientMHz,
 		Model: model, Firmware: o.machines.Firmware, Seed: o.machines.Seed, Noise: o.noise, Chaos: o.chaos, DriftPPM: o.drift, Profile: o.profile,
 		Until: o.until, FailOn: o.failOn, Explain: true,
 	}
@@ -50,7 +50,7 @@ func (o *Options) config(mode Mode, files paths) (fserver.Config, error) {
 }
 
 func (o *Options) check(mode Mode) error {
-	if err := checkChoices(o.flags, "scheduler", "server-mhz", "client-mhz"); err != nil {
+	if err := checkChoices(o.flags, "scheduler", "server", "server-mhz", "client-mhz"); err != nil {
 		return err
 	}
 	if mode == Basic {

@@ -5,6 +5,8 @@ import (
 	"time"
 
 	"github.com/spf13/pflag"
+
+	"example.com/applecrate/fserver"
 )
 
 // Mode is the kind of run.
@@ -33,7 +35,7 @@ type Options struct {
 	clients, serverID, serverMHz, clientMHz int
 	on                                      []string
 	until, failOn                           []string
-	scheduler                               string
+	server, scheduler                       string
 	boot, boardROM                          string
 	noise, drift                            float64
 	unplug, replug, reset                   []string
@@ -48,6 +50,7 @@ func Add(flags *pflag.FlagSet) *Options {
 	flags.IntVar(&o.clients, "clients", 0, "number of client boards, `N` from 1 to 29 (default 1, or 7 for the demo)")
 	flags.StringArrayVar(&o.on, "on", nil, "another program for some machines, as `IDS=PROG.bas`, where IDS is like 3, 4-9 or 3,5; repeatable")
 	o.addVolumeFlags(flags)
+	flags.StringVar(&o.server, "server", fserver.ServerApplesoft, "the file servers' `software`: applesoft, or assembly, which is faster")
 	flags.IntVar(&o.serverMHz, "server-mhz", 1, "the file server's `speed`: 1, or 8 for a Zip Chip")
 	flags.IntVar(&o.clientMHz, "client-mhz", 1, "the clients' `speed`: 1, or 8 for a Zip Chip")
 	flags.IntVar(&o.serverID, "server-id", 1, "the file server's `ID`, hence its priority")
@@ -73,7 +76,7 @@ func Add(flags *pflag.FlagSet) *Options {
 }
 
 // networkFlags make no sense for one machine alone.
-var networkFlags = []string{"clients", "on", "add-server", "server-id", "board-rom", "noise", "chaos", "unplug", "replug"}
+var networkFlags = []string{"clients", "on", "add-server", "server", "server-id", "board-rom", "noise", "chaos", "unplug", "replug"}
 
 // HideNetwork leaves out of the help the flags that the mode Basic refuses.
 func (o *Options) HideNetwork() {

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"example.com/applecrate/emulator"
+	"example.com/applecrate/fserver"
 	"example.com/applecrate/roms"
 )
 
@@ -44,6 +45,7 @@ func Choices() map[string][]string {
 		"model":      {"2e", "2e-enhanced"},
 		"firmware":   {roms.Builtin, roms.Apple},
 		"scheduler":  {"fast", "lockstep"},
+		"server":     {fserver.ServerApplesoft, fserver.ServerAssembly},
 		"server-mhz": {"1", "8"},
 		"client-mhz": {"1", "8"},
 	}

@@ -37,7 +37,11 @@ examine:
         stx source
         sty source+1
         jsr claim
-        jmp parse
+        jsr parse
+        lda length
+        ldy #FIRST_STRING_LENGTH ; R$ is the tidied text
+        sta (VARTAB),y
+        rts
 
 ; claim asks the client whether it still holds the message's ticket. A request made on another
 ; machine's behalf has no ticket of that machine's, so its claim asks for no check.

@@ -1,21 +1,12 @@
 ; Addresses that FSERVER's helper shares with fserver.bas and with BASIC.SYSTEM.
 
-        .include "../../../nadanet/guest/src/nadanet.inc"
+        .include "../shared.inc"
 
 ; FSERVER's memory
-TEXT      = $2E00       ; the tidied request follows this byte
-LOCK      = $2CDC       ; of fserver.lock.bas; the helper ends below it
 REPLY     = $2CE0       ; result code, aux type (2), EOF (3)
 BUFFER    = $3000       ; file data
 BUFFER_SIZE = $4000
 pointer   = $06      ; and the two bytes after it
-
-DONE      = 128
-
-; A message, with the stamp that the message server puts before it
-MESSAGE        = $2EFD
-MESSAGE_TICKET = 0      ; two bytes; the sender follows
-MESSAGE_ID     = 3      ; the client's; the text follows
 
 ; Applesoft
 VARTAB    = $69
@@ -24,22 +15,11 @@ SECOND_STRING_LENGTH = 9
 SNGFLT    = $E301       ; return Y from USR
 FRESTR    = $E5FD       ; A = the length of USR's string; X (low), Y = its address
 
-; The block card in slot 7, whose drive 2 is served
-CARD_ROM       = $C700
-CARD_FAILURE   = $C0F9
-CARD_DRIVE     = $C0FE
-CARD_COMMAND   = $C0FF
-COMMAND_HOLD   = $E1
-COMMAND_COMMIT = $E7
-SERVED_DRIVE   = $80
-SERVED_DRIVER  = $BF2E  ; in ProDOS's table
-
 ; BASIC.SYSTEM's global page
 ERROUT    = $BE09       ; raise error A
 VBYTE     = $BE5A       ; the last command's B
 VLNTH     = $BE5F       ; and its L
 GOSYSTEM  = $BE70       ; make MLI call A; carry set and A = BASIC's error number if it fails
-BADCALL   = $BE8B       ; turn MLI error A into BASIC's
 SSGINFO   = $BEB4       ; parameter count of GET_FILE_INFO and SET_FILE_INFO
 FIAUXID   = $BEB9
 SREFNUM   = $BEC7

@@ -35,6 +35,7 @@ follower:
         .include "claim.s"
         .include "parse.s"
         .include "files.s"
+        .include "card.s"
         .include "survey.s"
 
         .assert * <= LOCK, error, "the helper is too long"

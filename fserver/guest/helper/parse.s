@@ -10,14 +10,11 @@ verbs:  .byte "BLOAD", 0, "BSAVE", 0, "BRUN", 0, "SAVE", 0, "RUN", 0, "RENAME", 
         .byte "DELETE", 0, "CREATE", 0, "VERIFY", 0, "LOCK", 0, "UNLOCK", 0
         .byte "MON", 0, "STATS", 0, 0
 
-; parse finds a request's verb, which may have spaces in it, and tidies the text into R$.
+; parse finds a request's verb, which may have spaces in it, and tidies the text.
 ; In:       source and size of the message
 ; Out:      verb = its place in verbs, from 1, or 0 if there is none; width = its length; and as tidy
 ; Clobbers: A, X, Y
 parse:  jsr find_verb
-        lda length
-        ldy #FIRST_STRING_LENGTH
-        sta (VARTAB),y
         lda #LONGEST_MESSAGE
         cmp size
         bcs :+

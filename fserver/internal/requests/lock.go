@@ -45,10 +45,9 @@ func (l *Log) observeBid(op *analyser.Operation) {
 	case op.Kind == analyser.PeekPoke && op.Address == lengthAddress && len(b.message) > 0:
 		delete(l.bids, op.From)
 		wire := b.wire + took
-		l.add(Request{
-			Client: int(b.message[0]), Command: command(b.message), Result: Pending,
-			Start: b.start, Queue: op.End - b.start - wire, Wire: wire, takenAt: op.End,
-		})
+		r := decode(b.message)
+		r.Start, r.Queue, r.Wire, r.takenAt = b.start, op.End-b.start-wire, wire, op.End
+		l.add(r)
 		l.handOver(&l.all[len(l.all)-1], op.To)
 	}
 }

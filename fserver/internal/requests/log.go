@@ -12,21 +12,25 @@ import (
 const (
 	// Pending is the result of a request that has none yet.
 	Pending = 127
+
+	resultAddress = 0x260
 )
 
 // Request is one file request. Queue, Disk and Wire are parts of the time from Start to End.
 type Request struct {
 	Client            int
 	Command           string
+	Binary            bool
 	Result, Bytes     int
 	Start, End        time.Duration
 	Queue, Disk, Wire time.Duration
 
 	queue, server     int // server is 0 until one has taken the request
 	queuedAt, takenAt time.Duration
-	// parked is set while the server has put it aside, which counts as time in the queue.
-	parked              bool
-	parkedAt, resumedAt time.Duration
+	servedTo          time.Duration // the end of the server's last operation for it
+	ticket, replyAt   int
+	// parked is set while its client is out of the server's reach.
+	parked bool
 	// takenFirst is set if the wire showed no answer to its PUTMSG before a server took it.
 	takenFirst bool
 	// lentTo is a server that may have taken it, though the wire showed no answer.
@@ -41,20 +45,18 @@ type Log struct {
 	all     []Request
 	pending []int
 	queues  []int
-	disks   map[int]*DiskTimer
-	// workedAt has the time of each server's last work on a request, until it answers or polls.
-	workedAt map[int]time.Duration
+	servers [32]server // by ID; any machine may answer requests
 
 	lockServer int
 	bids       map[int]*bid // by client; nil unless a lock is in use
 }
 
 // NewLog returns a log that knows no server yet.
-func NewLog() *Log { return &Log{disks: map[int]*DiskTimer{}, workedAt: map[int]time.Duration{}} }
+func NewLog() *Log { return &Log{} }
 
 // AddServer makes messages to a queue count as requests. The timer may be nil.
 func (l *Log) AddServer(id, queue int, disk *DiskTimer) {
-	l.queues, l.disks[id] = append(l.queues, queue), disk
+	l.queues, l.servers[id].disk = append(l.queues, queue), disk
 }
 
 // All returns the log's own list.
@@ -63,8 +65,8 @@ func (l *Log) All() []Request { return l.all }
 // Busy reports whether a server may be at work on its disk.
 func (l *Log) Busy(now time.Duration) bool {
 	const longestSilence = 10 * time.Second // to write 64 KB from the stage, or to give up and undo
-	for _, at := range l.workedAt {
-		if now < at+longestSilence {
+	for _, s := range l.servers {
+		if s.working && now < s.lastEnd+longestSilence {
 			return true
 		}
 	}
@@ -73,41 +75,45 @@ func (l *Log) Busy(now time.Duration) bool {
 
 // Observe takes the next operation on the wire.
 func (l *Log) Observe(op *analyser.Operation) {
-	l.parkUnlessFor(op)
-	if op.Kind == analyser.GetMsg {
-		delete(l.workedAt, op.From)
-	}
 	if l.bids != nil && op.To == l.lockServer {
 		l.observeBid(op)
 	}
-	switch {
-	case op.Kind != analyser.PutMsg && op.Kind != analyser.GetMsg:
-		l.serve(op)
-	case op.Kind == analyser.GetMsg:
+	s := &l.servers[op.From]
+	switch op.Kind {
+	case analyser.PutMsg:
+		l.enqueue(op)
+	case analyser.GetMsg:
+		s.working = false
 		l.dequeue(op)
 	default:
-		l.enqueue(op)
+		l.serve(s, op)
 	}
+	s.lastEnd = op.End
 }
 
 func (l *Log) add(r Request) {
 	l.pending, l.all = append(l.pending, len(l.all)), append(l.all, r)
 }
 
-// command returns the text of a request, which follows the client's ID.
-func command(message []byte) string {
+// decode returns the request in a message, which starts with the client's ID.
+func decode(message []byte) Request {
+	r := Request{Client: int(message[0]), Result: Pending}
+	if r.Command, r.replyAt, r.Binary = analyser.FileRequest(message); r.Binary {
+		return r
+	}
 	plain := make([]byte, len(message)-1)
 	for i, char := range message[1:] {
 		plain[i] = char & 0x7F
 	}
-	return string(plain)
+	r.Command, r.replyAt = string(plain), resultAddress
+	return r
 }
 
 // Waiting says which request the machine is waiting for or working on, if any.
 func (l *Log) Waiting(id int) string {
 	for _, i := range slices.Backward(l.pending) {
 		switch r := &l.all[i]; {
-		case r.server == id && !r.parked:
+		case r.server == id && !r.parked && l.servers[id].client == r.Client:
 			return fmt.Sprintf("working on %q for machine %d", r.Command, r.Client)
 		case r.Client != id:
 		case r.server == 0:

@@ -12,15 +12,14 @@ import (
 
 	"example.com/applecrate/emulator"
 	"example.com/applecrate/fserver"
-	"example.com/applecrate/fserver/internal/firmwaretest"
 	"example.com/applecrate/fserver/internal/sysvol"
 	"example.com/applecrate/prodos"
 )
 
 func TestEachClientGetsItsOwnProgram(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		crate := finish(t, fserver.Config{
-			Firmware: firmware, ServerID: 4, Clients: 4,
+			Firmware: k.firmware, Server: k.server, ServerID: 4, Clients: 4,
 			Program:  []byte(`10 RQ$ = "STATS": GOSUB 51000: PRINT ID;" SERVED BY ";PEEK(RA + 1)`),
 			Programs: map[int][]byte{6: longProgram(42000, "LONG")},
 		})
@@ -36,8 +35,8 @@ func TestAProgramTooLargeForABoardIsRefused(t *testing.T) {
 }
 
 func TestAClientWithoutAProgramTakesRequestsAtItsPrompt(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		crate := finish(t, fserver.Config{Firmware: firmware})
+	each(t, func(t *testing.T, k kit) {
+		crate := finish(t, fserver.Config{Firmware: k.firmware, Server: k.server})
 		crate.Board(firstClient).Machine.Type("RQ$=\"CREATE TYPED\":GOSUB 51000\n")
 		crate.Run(crate.Now() + 3*time.Second)
 		assert.Equal(t, prodos.DIR, must(must(crate.Volume()).Stat("TYPED")).Type)
@@ -45,9 +44,9 @@ func TestAClientWithoutAProgramTakesRequestsAtItsPrompt(t *testing.T) {
 }
 
 func TestTheMasterCanRunAnotherProgram(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		crate := finish(t, fserver.Config{
-			Firmware: firmware,
+			Firmware: k.firmware, Server: k.server,
 			Program:  []byte("10 POKE 768,42: & PUTMSG(2,5,1,768)"),
 			Programs: map[int][]byte{1: []byte("10 & GETMSG#(2,5,L,768): IF PEEK(1) GOTO 10\n20 PRINT PEEK(768)")},
 		})
@@ -56,8 +55,8 @@ func TestTheMasterCanRunAnotherProgram(t *testing.T) {
 }
 
 func TestABoardIsBootedAgainOnRequest(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		s := newRemote(t, fserver.Config{Firmware: firmware, Clients: 2}, stocked(t)())
+	each(t, func(t *testing.T, k kit) {
+		s := newRemote(t, fserver.Config{Firmware: k.firmware, Server: k.server, Clients: 2}, stocked(t)())
 		for _, id := range []int{2, firstClient} {
 			s.crate.Board(id).Machine.PowerCycle()
 			s.pass(time.Second)
@@ -100,10 +99,10 @@ func TestTheTestProgramsPassInThePapersTime(t *testing.T) {
 	if os.Getenv("CRATE_LONG") != "" {
 		limits[7], limits[29] = 267*time.Second, 267*time.Second*29/7
 	}
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		for clients, limit := range limits {
 			volume := newVolume(1600)
-			crate, err := runDemo(t, fserver.Config{Firmware: firmware, Clients: clients}, volume)
+			crate, err := runDemo(t, fserver.Config{Firmware: k.firmware, Server: k.server, Clients: clients}, volume)
 			require.NoError(t, err)
 			t.Logf("%d clients: %.1f s from power-on", clients, crate.Now().Seconds())
 			assert.Less(t, crate.Now(), limit)
@@ -150,8 +149,8 @@ func TestTheTestProgramsNoticeOneWrongBit(t *testing.T) {
 }
 
 func TestTheVolumeIsChangedOnRequest(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		s := newRemote(t, fserver.Config{Firmware: firmware}, stocked(t)())
+	each(t, func(t *testing.T, k kit) {
+		s := newRemote(t, fserver.Config{Firmware: k.firmware, Server: k.server}, stocked(t)())
 		s.mustDo("BSAVE OLD,A$2000,L1000")
 		server, next := s.crate.Boards()[0].Machine, must(prodos.New("NEXT", 280))
 		server.Type("V")

@@ -14,7 +14,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/applecrate/fserver"
-	"example.com/applecrate/fserver/internal/firmwaretest"
 	"example.com/applecrate/prodos"
 )
 
@@ -32,12 +31,12 @@ type worker struct {
 	memory  []byte // as it must be after the command
 }
 
-func (w *worker) fill() {
-	w.memory = make([]byte, largeFile)
-	for i := 0; i < largeFile; i += 8 {
-		binary.LittleEndian.PutUint64(w.memory[i:], w.random.Uint64())
+func randomBytes(random *rand.Rand, length int) []byte {
+	data := make([]byte, 0, length+8)
+	for len(data) < length {
+		data = binary.LittleEndian.AppendUint64(data, random.Uint64())
 	}
-	poke(w.Machine, window, w.memory)
+	return data[:length]
 }
 
 func (w *worker) next() {
@@ -48,7 +47,8 @@ func (w *worker) next() {
 	data, exists := w.files[name]
 	_, otherExists := w.files[other]
 	isDirectory := exists && data == nil
-	w.fill()
+	w.memory = randomBytes(w.random, largeFile)
+	poke(w.Machine, window, w.memory)
 	w.result = ok
 	choice := w.random.IntN(10)
 	if w.command == "" {
@@ -108,16 +108,28 @@ func (w *worker) advance() bool {
 	return true
 }
 
+// runAll runs a crate until no worker has a command under way.
+func runAll[W interface{ advance() bool }](t *testing.T, crate *fserver.Crate, workers []W, meddle func(*fserver.Crate)) {
+	t.Cleanup(func() {
+		if t.Failed() {
+			t.Logf("chaos: %v\nrequests: %v\nthe server shows:\n%s", crate.Report().Chaos, crate.Requests(12), crate.Board(server).Machine.Text())
+		}
+	})
+	for busy := true; busy; crate.Run(crate.Now() + 50*time.Millisecond) {
+		require.Less(t, crate.Now(), 15*time.Minute, "a hang")
+		meddle(crate)
+		busy = false
+		for _, w := range workers {
+			busy = w.advance() || busy
+		}
+	}
+}
+
 func runWorkers(t *testing.T, config fserver.Config) {
 	const clients, commands = 4, 8
 	volume := newVolume(1600)
 	config.Clients, config.Volume, config.Program = clients, volume.Device(), driverProgram()
 	crate := must(fserver.New(config))
-	t.Cleanup(func() {
-		if t.Failed() {
-			t.Log(crate.Report().Chaos, crate.Requests(0))
-		}
-	})
 	var workers []*worker
 	for id := firstClient; id < firstClient+clients; id++ {
 		w := &worker{
@@ -130,13 +142,7 @@ func runWorkers(t *testing.T, config fserver.Config) {
 		}
 		workers = append(workers, w)
 	}
-	for busy := true; busy; crate.Run(crate.Now() + 50*time.Millisecond) {
-		require.Less(t, crate.Now(), 15*time.Minute, "a hang")
-		busy = false
-		for _, w := range workers {
-			busy = w.advance() || busy
-		}
-	}
+	runAll(t, crate, workers, func(*fserver.Crate) {})
 
 	model, writes := map[string][]byte{}, 0
 	for _, w := range workers {
@@ -160,11 +166,11 @@ func runWorkers(t *testing.T, config fserver.Config) {
 }
 
 func TestChaosGivesNoWrongResultNoWrongByteAndNoHang(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		for seed := range scale[uint64](3, 1000) {
 			t.Run(fmt.Sprint("seed=", seed+1), func(t *testing.T) {
 				t.Parallel()
-				runWorkers(t, fserver.Config{Firmware: firmware, Chaos: true, Seed: seed + 1})
+				runWorkers(t, fserver.Config{Firmware: k.firmware, Server: k.server, Chaos: true, Seed: seed + 1})
 			})
 		}
 	})

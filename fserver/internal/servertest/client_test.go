@@ -8,7 +8,6 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"example.com/applecrate/fserver"
-	"example.com/applecrate/fserver/internal/firmwaretest"
 	"example.com/applecrate/fserver/internal/sysvol"
 	"example.com/applecrate/prodos"
 )
@@ -16,8 +15,8 @@ import (
 func TestTheClientRoutinesTakeNoMoreThanInRelease1(t *testing.T) {
 	const release1 = 777 // bytes, for an empty program
 	assert.LessOrEqual(t, len(must(sysvol.Prepare(tokens("")))), release1)
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		crate := finish(t, fserver.Config{Firmware: firmware, Program: []byte(`
+	each(t, func(t *testing.T, k kit) {
+		crate := finish(t, fserver.Config{Firmware: k.firmware, Server: k.server, Program: []byte(`
 			10 POKE 957,7: POKE 634,8: GOSUB 50000: RQ$ = "STATS": GOSUB 51000
 			20 PRINT (PEEK(107) + 256 * PEEK(108) - PEEK(105) - 256 * PEEK(106)) / 7;" ";PEEK(115) + 256 * PEEK(116);" ";PEEK(957);PEEK(634)`)})
 		assert.Equal(t, "8 45312 78\n", crate.Board(firstClient).Output(), "variables, HIMEM, and two bytes beside ours")
@@ -25,8 +24,8 @@ func TestTheClientRoutinesTakeNoMoreThanInRelease1(t *testing.T) {
 }
 
 func TestUSRTakesAnyString(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		crate := finish(t, fserver.Config{Firmware: firmware, Program: []byte(`
+	each(t, func(t *testing.T, k kit) {
+		crate := finish(t, fserver.Config{Firmware: k.firmware, Server: k.server, Program: []byte(`
 			10 GOSUB 50000: A$ = "HE": B$ = "LLO": C$(2) = "HELLO": FOR I = 1 TO 5: P$ = "WRONG"
 			20 & PUTMSG(2,1,5,USR("HELLO")): & PUTMSG(2,1,5,USR(A$ + B$)): & PUTMSG(2,1,5,USR(C$(2))): & PUTMSG(2,1,5,USR(MID$("OHELLO",2)))
 			30 FOR J = 1 TO 4: & GETMSG(2,1,L,768): FOR K = 768 TO 772: PRINT CHR$(PEEK(K));: NEXT K,J,I: PRINT USR(A$ + B$) < 0`)})
@@ -64,21 +63,21 @@ func TestRunAddsTheClientRoutinesToAProgramThatCallsThem(t *testing.T) {
 	for size := 16384 - 40; size < 16384+2; size += scale(7, 1) {
 		programs[padding(size)+call] = "128"
 	}
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		for program, want := range programs {
 			volume := newVolume(280)
 			put(t, volume, "P", tokens(program), prodos.BAS, 0x801)
-			crate := finish(t, fserver.Config{Firmware: firmware, Volume: volume.Device(), Program: []byte(`10 RQ$ = "RUN P": GOSUB 51000: STOP`)})
+			crate := finish(t, fserver.Config{Firmware: k.firmware, Server: k.server, Volume: volume.Device(), Program: []byte(`10 RQ$ = "RUN P": GOSUB 51000: STOP`)})
 			assert.Equal(t, want, crate.Board(firstClient).Output(), "%d bytes: %s", len(tokens(program)), program[max(0, len(program)-80):])
 		}
 	})
 }
 
 func TestALoadSparesTheMastersDiskSystem(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		second := stocked(t)()
 		crate := finish(t, fserver.Config{
-			Firmware: firmware, Servers: []fserver.Server{{ID: 20, Volume: second.Device()}}, Program: []byte("10 END"),
+			Firmware: k.firmware, Server: k.server, Servers: []fserver.Server{{ID: 20, Volume: second.Device()}}, Program: []byte("10 END"),
 			Programs: map[int][]byte{server: []byte(`
 				10 GOSUB 50000: FSRV = 17: EH = 1: POKE 32768,0
 				20 FOR I = 1 TO 5: READ RQ$: GOSUB 51000: PRINT RC;" ";: NEXT: PRINT PEEK(32768)
@@ -91,9 +90,9 @@ func TestALoadSparesTheMastersDiskSystem(t *testing.T) {
 
 // Release 1's programs may make their own messages, for themselves or another machine, or answer ours.
 func TestPlainMessagesStillWork(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		volume := stocked(t)()
-		crate := finish(t, fserver.Config{Firmware: firmware, Clients: 3, Volume: volume.Device(), Programs: map[int][]byte{
+		crate := finish(t, fserver.Config{Firmware: k.firmware, Server: k.server, Clients: 3, Volume: volume.Device(), Programs: map[int][]byte{
 			3: []byte(`10 GOSUB 50000: M$ = CHR$(4) + "BLOAD B,A768,L1": & PUTMSG(2,16,LEN(M$),USR(M$))
 				20 M$ = ID$ + "DELETE T": & PUTMSG(2,16,LEN(M$),USR(M$)): FOR I = 1 TO 5000: NEXT
 				30 FSRV = 40: RQ$ = "ANYTHING": EH = 1: GOSUB 51000: PRINT RC`),

@@ -11,7 +11,6 @@ import (
 
 	"example.com/applecrate/emulator"
 	"example.com/applecrate/fserver"
-	"example.com/applecrate/fserver/internal/firmwaretest"
 	"example.com/applecrate/prodos"
 )
 
@@ -53,8 +52,8 @@ func TestRefusedRequestsChangeNothing(t *testing.T) {
 		steps = append(steps, step{"VERIFY T" + joint + "DELETEB", syntaxError}, step{"BLOAD B,L1" + joint + "DELETE B", syntaxError})
 	}
 
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		s := newRemote(t, fserver.Config{Firmware: firmware}, stocked(t)())
+	each(t, func(t *testing.T, k kit) {
+		s := newRemote(t, fserver.Config{Firmware: k.firmware, Server: k.server}, stocked(t)())
 		files := catalog(s.volume)
 		// The monitor prints each request, which is another way for one to be taken as a command.
 		s.mustDo("MON 100")
@@ -67,9 +66,9 @@ func TestRefusedRequestsChangeNothing(t *testing.T) {
 }
 
 func TestMessagesFromNoClientAreDropped(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		volume := stocked(t)()
-		crate := finish(t, fserver.Config{Firmware: firmware, Volume: volume.Device(), Program: []byte(`
+		crate := finish(t, fserver.Config{Firmware: k.firmware, Server: k.server, Volume: volume.Device(), Program: []byte(`
 			10 GOSUB 50000: FOR I = 1 TO 5: READ N: M$ = CHR$(N) + "DELETE B": & PUTMSG(2,16,LEN(M$),USR(M$)): NEXT
 			20 RQ$ = "VERIFY B": GOSUB 51000: RQ$ = "STATS": GOSUB 51000: PRINT PEEK(RA + 2);" ";PEEK(RA + 6)
 			30 DATA 0,1,2,32,255`)})
@@ -78,7 +77,7 @@ func TestMessagesFromNoClientAreDropped(t *testing.T) {
 }
 
 func TestTheServerOutlivesAClient(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		for _, gone := range []struct {
 			command string
 			// moved is how much data crosses the wire before the client goes.
@@ -88,11 +87,11 @@ func TestTheServerOutlivesAClient(t *testing.T) {
 			{"BLOAD BIG", 5000},
 			{"BSAVE B,A$3000,L$5000", 5000},
 			{"BSAVE BIG,A$3000,L$6000", 17000},
-			{"BSAVE BIG,A$3000,L$6000,B7", 23000},
+			{"BSAVE BIG,A$3000,L$6000,B7", 21000},
 			{"SAVE NEW", 0},
 			{"BSAVE HALF,A$2345,L$6000", 17000},
 		} {
-			s := newRemote(t, fserver.Config{Firmware: firmware, Clients: 2}, stocked(t)())
+			s := newRemote(t, fserver.Config{Firmware: k.firmware, Server: k.server, Clients: 2}, stocked(t)())
 			leaver := s.other(firstClient + 1)
 			leaver.send(gone.command)
 			for underWay := false; !underWay; {
@@ -117,8 +116,8 @@ func TestTheServerOutlivesAClient(t *testing.T) {
 // Each error leaves bytes on Applesoft's stack and each request leaves
 // garbage, so a leak or a long collection would show within these.
 func TestTheServerDoesNotWearOut(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		s := newRemote(t, fserver.Config{Firmware: firmware}, newVolume(280))
+	each(t, func(t *testing.T, k kit) {
+		s := newRemote(t, fserver.Config{Firmware: k.firmware, Server: k.server}, newVolume(280))
 		command := fmt.Sprintf("BLOAD %sNONE,A1,TTXT", deepDirectory)
 		const stringsBottom = 0x70 // the high byte of $6F
 		server, collections := s.crate.Boards()[0].Machine, 0
@@ -129,7 +128,7 @@ func TestTheServerDoesNotWearOut(t *testing.T) {
 				collections++
 			}
 		}
-		assert.Positive(t, collections)
+		assert.Equal(t, k.server == fserver.ServerApplesoft, collections > 0)
 		requests := s.crate.Requests(0)
 		for _, request := range requests {
 			assert.InDelta(t, requests[1].Seconds, request.Seconds, 0.15)
@@ -138,10 +137,10 @@ func TestTheServerDoesNotWearOut(t *testing.T) {
 }
 
 func TestALoadSparesTheResultCodeAndTheID(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		volume := newVolume(280)
 		put(t, volume, "LOW", noise(0x1D0), prodos.BIN, 0x200)
-		s := newRemote(t, fserver.Config{Firmware: firmware, Chunk: 128}, volume)
+		s := newRemote(t, fserver.Config{Firmware: k.firmware, Server: k.server, Chunk: 128}, volume)
 		s.mustDo("BLOAD LOW")
 		want := noise(0x1D0)
 		want[0x3CC-0x200] = firstClient
@@ -155,9 +154,9 @@ func (readOnlyDisk) ReadOnly() bool { return true }
 
 func TestAWriteProtectedVolume(t *testing.T) {
 	const writeProtected = 4
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		volume := stocked(t)()
-		s := newRemote(t, fserver.Config{Firmware: firmware, Volume: readOnlyDisk{volume.Device()}}, volume)
+		s := newRemote(t, fserver.Config{Firmware: k.firmware, Server: k.server, Volume: readOnlyDisk{volume.Device()}}, volume)
 		files := catalog(volume)
 		for _, command := range []string{"BSAVE NEW,A$2000,L5", "BSAVE B,A$3000,L5", "BSAVE BIG,B1", "SAVE NEW", "DELETE B", "LOCK B"} {
 			assert.Equal(t, writeProtected, s.do(command), command)

@@ -10,7 +10,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/applecrate/fserver"
-	"example.com/applecrate/fserver/internal/firmwaretest"
 	"example.com/applecrate/nadanet/analyser"
 	"example.com/applecrate/prodos"
 )
@@ -28,7 +27,7 @@ func outage(id int, from, to time.Duration) []fserver.Fault {
 
 func TestARequestOutlastsAFault(t *testing.T) {
 	const s = time.Second
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		for name, faults := range map[string][]fserver.Fault{
 			"client":                 outage(firstClient, 6*s, 11*s),
 			"client, in the boot":    outage(firstClient, 2500*time.Millisecond, 9*s),
@@ -42,7 +41,7 @@ func TestARequestOutlastsAFault(t *testing.T) {
 			if faults[0].Kind == fserver.Reset {
 				clients = 2
 			}
-			crate := finish(t, fserver.Config{Firmware: firmware, Volume: volume.Device(), Clients: clients, Faults: faults,
+			crate := finish(t, fserver.Config{Firmware: k.firmware, Server: k.server, Volume: volume.Device(), Clients: clients, Faults: faults,
 				Program: []byte(`10 GOSUB 50000: EH = 1: RQ$ = "BSAVE KEEP" + IS$ + ",A8192,L30000": GOSUB 51000: PRINT RC`)})
 			for _, request := range crate.Requests(0) {
 				board := crate.Board(request.Client)
@@ -94,29 +93,29 @@ func cutAtEachPacket(t *testing.T, config fserver.Config, length time.Duration, 
 }
 
 func TestAnOutageOf30SecondsAtAnyMoment(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		cutAtEachPacket(t, fserver.Config{Firmware: firmware, Program: []byte(unrepeatable)}, 30*time.Second, server, messageServer, firstClient)
+	each(t, func(t *testing.T, k kit) {
+		cutAtEachPacket(t, fserver.Config{Firmware: k.firmware, Server: k.server, Program: []byte(unrepeatable)}, 30*time.Second, server, messageServer, firstClient)
 	})
 }
 
 // Its own &PUTMSG gives up after 3 s, unless the program raises the limit.
 func TestThePapersClientOutlastsOutages(t *testing.T) {
 	listing := papersListing(t)
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		program := append([]byte("5 & TIMEOUT(600)\n"+unrepeatable), listing...)
-		cutAtEachPacket(t, fserver.Config{Firmware: firmware, Program: program}, 10*time.Second, server, messageServer, firstClient)
+		cutAtEachPacket(t, fserver.Config{Firmware: k.firmware, Server: k.server, Program: program}, 10*time.Second, server, messageServer, firstClient)
 	})
 }
 
 func TestRequestsUnderTheLockOutlastOutages(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		const client = `10 RA = 608: GOSUB 50000: RQ$ = "BSAVE F" + STR$(PEEK(972)) + ",A8192,L20000": POKE RA,127: M$ = CHR$(PEEK(972)) + RQ$
 20 FOR I = 1 TO LEN(M$): POKE 767 + I,ASC(MID$(M$,I,1)): NEXT
 30 & PEEKINC#(1,11484,1,X): IF PEEK(1) OR X GOTO 30
 40 & POKE(1,12032,LEN(M$),768): & PEEKPOKE(1,11486,LEN(M$),X)
 50 & SERVE(): IF PEEK(RA) = 127 GOTO 50
 60 PRINT PEEK(RA)`
-		crate := finish(t, fserver.Config{Firmware: firmware, Program: []byte(client), Programs: map[int][]byte{2: []byte("5 FOR I = 1 TO 4000: NEXT\n" + client)},
+		crate := finish(t, fserver.Config{Firmware: k.firmware, Server: k.server, Program: []byte(client), Programs: map[int][]byte{2: []byte("5 FOR I = 1 TO 4000: NEXT\n" + client)},
 			Faults: outage(firstClient, 6*time.Second, 20*time.Second)})
 		for _, id := range []int{2, firstClient} {
 			assert.Equal(t, "128\n", crate.Board(id).Output())
@@ -126,12 +125,12 @@ func TestRequestsUnderTheLockOutlastOutages(t *testing.T) {
 }
 
 func TestWhoeverIsGoneTheResultIs49WithinAMinute(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		for _, clients := range scale([]int{2}, []int{1, 2, 29}) {
 			for _, id := range []int{server, messageServer, firstClient} {
 				volume := newVolume(2000)
 				put(t, volume, "KEEP", noise(largeFile), prodos.BIN, 0x1000)
-				crate := must(fserver.New(fserver.Config{Firmware: firmware, Volume: volume.Device(), Clients: clients,
+				crate := must(fserver.New(fserver.Config{Firmware: k.firmware, Server: k.server, Volume: volume.Device(), Clients: clients,
 					Program: []byte(`10 EH = 1: RQ$ = "BSAVE KEEP,A8192,L30000": GOSUB 51000: IF RC = 128 GOTO 10` + "\n20 PRINT RC")}))
 				for crate.RequestCount() == 0 {
 					crate.Run(crate.Now() + 100*time.Millisecond)
@@ -159,8 +158,8 @@ func TestWhoeverIsGoneTheResultIs49WithinAMinute(t *testing.T) {
 }
 
 func TestARequestThatGot49DoesNotComeBack(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		s := newRemote(t, fserver.Config{Firmware: firmware}, stocked(t)())
+	each(t, func(t *testing.T, k kit) {
+		s := newRemote(t, fserver.Config{Firmware: k.firmware, Server: k.server}, stocked(t)())
 		s.crate.Board(server).Card.SetPlugged(false)
 		require.Equal(t, noAnswer, s.do("DELETE B"))
 		require.Equal(t, noAnswer, s.do("BLOAD BIG"))
@@ -174,9 +173,10 @@ func TestARequestThatGot49DoesNotComeBack(t *testing.T) {
 	})
 }
 
-func TestARequestThatTheServerHasLostGets49(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		s := newRemote(t, fserver.Config{Firmware: firmware}, stocked(t)())
+// The Applesoft server loses it, and the assembly server goes on with it.
+func TestARequestInHandWhenTheServerIsResetAndRunAgain(t *testing.T) {
+	each(t, func(t *testing.T, k kit) {
+		s := newRemote(t, fserver.Config{Firmware: k.firmware, Server: k.server}, stocked(t)())
 		s.send("BLOAD BIG")
 		s.pass(time.Second)
 		master := s.crate.Board(server).Machine
@@ -184,14 +184,14 @@ func TestARequestThatTheServerHasLostGets49(t *testing.T) {
 		s.crate.Board(server).Card.Reset()
 		s.pass(time.Second)
 		master.Type("RUN\n")
-		assert.Equal(t, noAnswer, s.wait())
+		assert.Equal(t, map[string]int{fserver.ServerApplesoft: noAnswer, fserver.ServerAssembly: ok}[k.server], s.wait())
 		s.mustDo("BLOAD B")
 	})
 }
 
 func TestWithoutEHError49GoesToOnerrAndResumeAsksAgain(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		crate := finish(t, fserver.Config{Firmware: firmware, Faults: outage(messageServer, 6*time.Second, 55*time.Second), Program: []byte(`
+	each(t, func(t *testing.T, k kit) {
+		crate := finish(t, fserver.Config{Firmware: k.firmware, Server: k.server, Faults: outage(messageServer, 6*time.Second, 55*time.Second), Program: []byte(`
 			10 ONERR GOTO 30
 			20 FOR I = 1 TO 5000: NEXT: RQ$ = "CREATE D": GOSUB 51000: PRINT RC: END
 			30 PRINT PEEK(222): RESUME`)})

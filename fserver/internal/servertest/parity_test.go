@@ -12,7 +12,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/applecrate/fserver"
-	"example.com/applecrate/fserver/internal/firmwaretest"
 	"example.com/applecrate/prodos"
 )
 
@@ -40,8 +39,8 @@ type step struct {
 // A pair is the same volume under a local disk system and under FSERVER.
 type pair struct{ local, remote *station }
 
-func newPair(t *testing.T, firmware string, volume func() *prodos.Volume) pair {
-	return pair{newLocal(t, firmware, volume()), newRemote(t, fserver.Config{Firmware: firmware}, volume())}
+func newPair(t *testing.T, k kit, volume func() *prodos.Volume) pair {
+	return pair{newLocal(t, k.firmware, volume()), newRemote(t, fserver.Config{Firmware: k.firmware, Server: k.server}, volume())}
 }
 
 // do gives both the command, and requires the same result, files and memory.
@@ -252,16 +251,16 @@ func TestCommandsDoWhatTheyDoLocally(t *testing.T) {
 	t.Parallel()
 	for name, steps := range map[string][]step{"loads": loads, "saves": saves, "housekeeping": housekeeping} {
 		t.Run(name, func(t *testing.T) {
-			firmwaretest.Each(t, func(t *testing.T, firmware string) {
-				newPair(t, firmware, stocked(t)).follow(t, steps)
+			each(t, func(t *testing.T, k kit) {
+				newPair(t, k, stocked(t)).follow(t, steps)
 			})
 		})
 	}
 }
 
 func TestFullDisk(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		newPair(t, firmware, func() *prodos.Volume { return newVolume(50) }).follow(t, []step{
+	each(t, func(t *testing.T, k kit) {
+		newPair(t, k, func() *prodos.Volume { return newVolume(50) }).follow(t, []step{
 			{"BSAVE NEW,A$2000,L$6000", diskFull}, // in the second bufferful
 			{"BSAVE NO.BLOCK,A$2000,L1", diskFull},
 			{"SAVE NO.BLOCK", diskFull},
@@ -279,8 +278,8 @@ func TestFullDisk(t *testing.T) {
 }
 
 func TestFullDirectory(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		newPair(t, firmware, func() *prodos.Volume {
+	each(t, func(t *testing.T, k kit) {
+		newPair(t, k, func() *prodos.Volume {
 			v := newVolume(280)
 			for i := range 50 {
 				put(t, v, fmt.Sprint("F", i), nil, prodos.BIN, 0)
@@ -318,13 +317,13 @@ func randomCommand(random *rand.Rand) string {
 }
 
 func TestRandomCommandsDoWhatTheyDoLocally(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		seeds, commands := 1, 60
 		if os.Getenv("CRATE_LONG") != "" {
 			seeds, commands = 10, 300
 		}
 		for seed := range seeds {
-			p := newPair(t, firmware, stocked(t))
+			p := newPair(t, k, stocked(t))
 			random := rand.New(rand.NewPCG(uint64(seed), 1))
 			for range commands {
 				p.do(t, randomCommand(random))

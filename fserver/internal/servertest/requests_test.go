@@ -13,7 +13,6 @@ import (
 
 	"example.com/applecrate/emulator"
 	"example.com/applecrate/fserver"
-	"example.com/applecrate/fserver/internal/firmwaretest"
 	"example.com/applecrate/fserver/internal/sysvol"
 	"example.com/applecrate/prodos"
 )
@@ -29,11 +28,11 @@ func papersListing(t *testing.T) []byte {
 
 func TestThePapersClientCopiesAFileOf30KB(t *testing.T) {
 	listing := papersListing(t)
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		volume := newVolume(280)
 		put(t, volume, "IN", noise(30<<10), prodos.BIN, 0x2000)
 		put(t, volume, "NEXT", tokens(`10 PRINT "AT ";PEEK(104): GOTO 30`+"\n20 STOP\n30 END"), prodos.BAS, 0x801)
-		crate := finish(t, fserver.Config{Firmware: firmware, Volume: volume.Device(), Program: append([]byte(`
+		crate := finish(t, fserver.Config{Firmware: k.firmware, Server: k.server, Volume: volume.Device(), Program: append([]byte(`
 10 GOSUB 50000: RQ$ = "bload in": GOSUB 51000
 20 RQ$ = "bsave out,a$2000,l" + STR$(PEEK(RA + 3) + 256 * PEEK(RA + 4)): GOSUB 51000
 30 RQ$ = "run next": POKE 104,96: POKE 24576,0: GOSUB 51000: STOP
@@ -44,8 +43,8 @@ func TestThePapersClientCopiesAFileOf30KB(t *testing.T) {
 }
 
 func TestTheReplyDescribesTheFile(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		s := newRemote(t, fserver.Config{Firmware: firmware}, stocked(t)())
+	each(t, func(t *testing.T, k kit) {
+		s := newRemote(t, fserver.Config{Firmware: k.firmware, Server: k.server}, stocked(t)())
 		for command, want := range map[string][]byte{
 			"BLOAD HUGE,A$3000,L1":   {128, 0x00, 0x20, 0xD4, 0x11, 0x01},
 			"BLOAD T,TTXT,A$3000":    {128, 0x55, 0x00, 0xBC, 0x02, 0x00},
@@ -65,8 +64,8 @@ func TestTheReplyDescribesTheFile(t *testing.T) {
 }
 
 func TestStats(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		s := newRemote(t, fserver.Config{Firmware: firmware, ServerID: 10}, stocked(t)())
+	each(t, func(t *testing.T, k kit) {
+		s := newRemote(t, fserver.Config{Firmware: k.firmware, Server: k.server, ServerID: 10}, stocked(t)())
 		s.mustDo("BLOAD BIG", "BLOAD B,L7", "BRUN CODE", "BSAVE X,A$2000,L300", "VERIFY X")
 		s.do("BLOAD NONE")
 		s.do("CAT")
@@ -80,8 +79,8 @@ func TestStats(t *testing.T) {
 }
 
 func TestMon(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		three := newRemote(t, fserver.Config{Firmware: firmware, Clients: 2}, newVolume(280))
+	each(t, func(t *testing.T, k kit) {
+		three := newRemote(t, fserver.Config{Firmware: k.firmware, Server: k.server, Clients: 2}, newVolume(280))
 		four := three.other(4)
 		for i, setting := range []string{"MON 4", "MON 100", "MON", "MON $4", "mon $6a", "MON $0"} {
 			three.mustDo(setting)
@@ -107,10 +106,10 @@ func (d *watchedDisk) WriteBlock(n int, p []byte) error {
 }
 
 func TestAResultFollowsTheLastWrite(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		volume := newVolume(280)
 		disk := &watchedDisk{BlockDevice: volume.Device()}
-		s := newRemote(t, fserver.Config{Firmware: firmware, Volume: disk}, volume)
+		s := newRemote(t, fserver.Config{Firmware: k.firmware, Server: k.server, Volume: disk}, volume)
 		for _, command := range []string{"BSAVE X,A$2000,L20000", "BSAVE X,A$2000,L1,B5", "SAVE P", "LOCK P", "RENAME X,Y", "DELETE Y"} {
 			var lastWrite time.Duration
 			disk.onWrite = func() { lastWrite = s.crate.Boards()[0].Machine.Now() }
@@ -124,8 +123,8 @@ func TestAResultFollowsTheLastWrite(t *testing.T) {
 }
 
 func TestBloadIsNoSlowerThanThePapers(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		s := newRemote(t, fserver.Config{Firmware: firmware}, stocked(t)())
+	each(t, func(t *testing.T, k kit) {
+		s := newRemote(t, fserver.Config{Firmware: k.firmware, Server: k.server}, stocked(t)())
 		s.mustDo("BLOAD BIG,L1024", "BLOAD BIG,L16384")
 		requests := s.crate.Requests(0)
 		slope := 15 / (requests[1].Seconds - requests[0].Seconds)
@@ -145,10 +144,10 @@ func longProgram(size int, word string) []byte {
 }
 
 func TestRunReplacesAProgramWithALongOne(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+	each(t, func(t *testing.T, k kit) {
 		volume := newVolume(280)
 		put(t, volume, "LONG", longProgram(40000, "LOADED"), prodos.BAS, 0x801)
-		crate := finish(t, fserver.Config{Firmware: firmware, Volume: volume.Device(), Program: []byte(`10 RQ$ = "RUN LONG": GOSUB 51000: STOP`)})
+		crate := finish(t, fserver.Config{Firmware: k.firmware, Server: k.server, Volume: volume.Device(), Program: []byte(`10 RQ$ = "RUN LONG": GOSUB 51000: STOP`)})
 		assert.Equal(t, "LOADED\n", crate.Board(firstClient).Output())
 	})
 }
@@ -168,8 +167,8 @@ func TestTheClientRoutinesLeaveTheProgramsOwnAlone(t *testing.T) {
 }
 
 func TestFserverExecAddsTheClientRoutines(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		crate := must(fserver.New(fserver.Config{Firmware: firmware}))
+	each(t, func(t *testing.T, k kit) {
+		crate := must(fserver.New(fserver.Config{Firmware: k.firmware, Server: k.server}))
 		require.NoError(t, crate.Finish(t.Context(), time.Minute))
 		master := crate.Boards()[0].Machine
 		master.PressKey(3) // Ctrl-C

@@ -11,7 +11,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/applecrate/fserver"
-	"example.com/applecrate/fserver/internal/firmwaretest"
 	"example.com/applecrate/prodos"
 )
 
@@ -52,7 +51,7 @@ func sweepReset(t *testing.T, config fserver.Config, command string, step time.D
 	ty.Machine.Type("GOSUB 50000\n")
 	resets := 0
 	for delay, finished := time.Duration(0), false; !finished; delay += step {
-		put(t, volume, "F", old, prodos.BIN, window)
+		put(t, must(crate.Volume()), "F", old, prodos.BIN, window)
 		poke(ty.Machine, window, fresh)
 		ty.begin(command)
 		ty.pass(delay)
@@ -79,8 +78,8 @@ func TestNothingOfAnEarlierRequestComesAfterAReset(t *testing.T) {
 	t.Parallel()
 	for _, command := range []string{"BSAVE F,A8192,L30000", "BLOAD F,L30000"} {
 		t.Run(command[:5], func(t *testing.T) {
-			firmwaretest.Each(t, func(t *testing.T, firmware string) {
-				sweepReset(t, fserver.Config{Firmware: firmware}, command, scale(970*time.Millisecond, 10*time.Millisecond))
+			each(t, func(t *testing.T, k kit) {
+				sweepReset(t, fserver.Config{Firmware: k.firmware, Server: k.server}, command, scale(970*time.Millisecond, 10*time.Millisecond))
 			})
 		})
 	}
@@ -88,14 +87,14 @@ func TestNothingOfAnEarlierRequestComesAfterAReset(t *testing.T) {
 
 func TestThePapersClientIsSafeAfterAResetToo(t *testing.T) {
 	program := append([]byte("1 END\n"), papersListing(t)...)
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		sweepReset(t, fserver.Config{Firmware: firmware, Program: program}, "BLOAD F,L30000", scale(1300*time.Millisecond, 50*time.Millisecond))
+	each(t, func(t *testing.T, k kit) {
+		sweepReset(t, fserver.Config{Firmware: k.firmware, Server: k.server, Program: program}, "BLOAD F,L30000", scale(1300*time.Millisecond, 50*time.Millisecond))
 	})
 }
 
 func TestControlCEndsAWaitAndItsRequest(t *testing.T) {
-	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		crate := finish(t, fserver.Config{Firmware: firmware, Volume: stocked(t)().Device()})
+	each(t, func(t *testing.T, k kit) {
+		crate := finish(t, fserver.Config{Firmware: k.firmware, Server: k.server, Volume: stocked(t)().Device()})
 		ty := typist{crate.Board(firstClient), t, crate}
 		ty.begin("BLOAD BIG")
 		ty.pass(time.Second)

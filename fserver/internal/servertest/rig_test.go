@@ -13,6 +13,7 @@ import (
 	"example.com/applecrate/applesoft"
 	"example.com/applecrate/emulator"
 	"example.com/applecrate/fserver"
+	"example.com/applecrate/fserver/internal/firmwaretest"
 	"example.com/applecrate/fserver/internal/sysvol"
 	"example.com/applecrate/prodos"
 	"example.com/applecrate/roms"
@@ -29,6 +30,21 @@ func must[T any](value T, err error) T {
 		panic(err)
 	}
 	return value
+}
+
+// A kit is the software under test.
+type kit struct{ firmware, server string }
+
+// each runs a test with either server on either firmware set, all in parallel.
+func each(t *testing.T, test func(t *testing.T, k kit)) {
+	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+		for _, server := range []string{fserver.ServerApplesoft, fserver.ServerAssembly} {
+			t.Run(server, func(t *testing.T) {
+				t.Parallel()
+				test(t, kit{firmware, server})
+			})
+		}
+	})
 }
 
 // scale chooses between a sample and the full size.

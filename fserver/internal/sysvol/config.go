@@ -9,6 +9,7 @@ import (
 const (
 	defaultQueue = 16
 	defaultChunk = 1024
+	cacheLine    = 2048 // the assembly server's default chunk, and its largest
 	bufferSize   = 16 << 10
 
 	messageServerID = 2
@@ -27,8 +28,9 @@ type Config struct {
 	Clients  []Client // in the order of the boot chain, after board 2
 	Peers    []int    // the IDs of other machines with disks, which no board gets
 
-	Queue int // the message queue that FSERVER polls
-	Chunk int // the most bytes in one transfer, up to the buffer's 16 KB
+	Assembly bool // the assembly server takes the place of FSERVER in Applesoft
+	Queue    int  // the message queue that FSERVER polls
+	Chunk    int  // the most bytes in one transfer, up to the buffer's 16 KB
 
 	// Master, from PrepareMaster, is a program to run instead of FSERVER.
 	Master []byte
@@ -53,6 +55,9 @@ func ClientIDs(serverID, clients int, peers ...int) []int {
 func (c Config) withDefaults() Config {
 	c.ServerID = cmp.Or(c.ServerID, 1)
 	c.Queue = cmp.Or(c.Queue, defaultQueue)
+	if c.Assembly {
+		c.Chunk = cmp.Or(c.Chunk, cacheLine)
+	}
 	c.Chunk = cmp.Or(c.Chunk, defaultChunk)
 	return c
 }

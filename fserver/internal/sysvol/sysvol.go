@@ -15,8 +15,8 @@ import (
 // Name is a name for the system volume that no served volume is likely to have.
 const Name = "CRATE.MASTER"
 
-// helperAddress is where FSERVER's helper is linked to run.
-const helperAddress = 0x2800
+// Where FSERVER's helper and the assembly server are linked to run.
+const helperAddress, serverAddress = 0x2800, 0x3100
 
 // Fill adds the crate's software to a bootable volume, for drive 1 of slot 7.
 // The master that boots it serves the volume in drive 2.
@@ -31,8 +31,8 @@ func Fill(v *prodos.Volume, c Config) error {
 }
 
 // FillPeer is [Fill] for a further file server, which boots no boards.
-func FillPeer(v *prodos.Volume, id, queue int) error {
-	return fill(v, Config{ServerID: id, Queue: queue}, boot{})
+func FillPeer(v *prodos.Volume, id, queue int, assembly bool) error {
+	return fill(v, Config{ServerID: id, Queue: queue, Assembly: assembly}, boot{})
 }
 
 // RebootKeys returns what to type at FSERVER, after a board's power has been
@@ -69,12 +69,13 @@ func fill(v *prodos.Volume, c Config, b boot) error {
 	// What the boot reads comes first, where a search of the directory is short.
 	errs := []error{v.WriteFile("STARTUP", configured(settings, "startup.bas"), basicFile)}
 	for _, image := range []netguest.Image{netguest.Master(), board, netguest.MessageServer()} {
-		errs = append(errs, v.WriteFile(image.Name, image.Data, prodos.Attributes{Type: prodos.BIN, Aux: image.Address}))
+		errs = append(errs, writeImage(v, image))
 	}
-	errs = append(errs,
-		v.WriteFile(ownName, own, basicFile),
-		v.WriteFile("FSERVER.HELPER", embedded("helper/helper.bin"), prodos.Attributes{Type: prodos.BIN, Aux: helperAddress}),
-	)
+	code := netguest.Image{Name: "FSERVER.HELPER", Address: helperAddress, Data: embedded("helper/helper.bin")}
+	if c.Assembly {
+		code = netguest.Image{Name: "FSERVER.SERVER", Address: serverAddress, Data: embedded("server/server.bin")}
+	}
+	errs = append(errs, v.WriteFile(ownName, own, basicFile), writeImage(v, code))
 	for i, program := range programs {
 		errs = append(errs, v.WriteFile(programName(i), program, basicFile))
 	}
@@ -84,6 +85,10 @@ func fill(v *prodos.Volume, c Config, b boot) error {
 		v.WriteFile("TEST.FSERVER", Demo(), basicFile),
 		FillDemo(v),
 	)...)
+}
+
+func writeImage(v *prodos.Volume, image netguest.Image) error {
+	return v.WriteFile(image.Name, image.Data, prodos.Attributes{Type: prodos.BIN, Aux: image.Address})
 }
 
 // sharePrograms returns the clients' different programs, and STARTUP's
@@ -108,7 +113,12 @@ func programName(i int) string { return fmt.Sprintf("PROGRAM.%d", i+1) }
 // server returns FSERVER, with its settings.
 func server(root string, c Config) []byte {
 	settings := []any{root, c.Queue, c.Chunk, len(looseRoutines())}
-	if c.Board2 != nil {
+	switch {
+	case c.Assembly && c.Board2 != nil:
+		return configured(append(settings, 0), "assembly.bas")
+	case c.Assembly:
+		return configured(append(settings, messageServerID), "assembly.bas")
+	case c.Board2 != nil:
 		return configured(settings, "fserver.bas", "fserver.lock.bas")
 	}
 	return configured(settings, "fserver.bas")

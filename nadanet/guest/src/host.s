@@ -9,15 +9,20 @@ FIRST_PROGRAM_PAGE = $08
 
         .code
 
-; Is `perform` with a server's two commands added.
+; Is `perform` with a server's commands added.
 perform_any:
         cmp     #COMMAND_AGAIN
         beq     again
+        bcs     locate_numbers
         cmp     #COMMAND_CLAIM
         beq     :+
         jmp     perform
 :       jmp     ask_one
         .assert COMMAND_CLAIM = KIND_CLAIM && COMMAND_AGAIN > COMMAND_BRUN, error
+
+locate_numbers:
+        store_word sequences, result
+        bcs     succeed         ; always
 
 ; Gives the next request to a machine the number of the last, which got no answer. If that was
 ; carried out after all, the next is answered as its retry.
@@ -27,6 +32,7 @@ again:  lda     arg_machine
         lda     sequences,x
         and     #NUMBER
         sta     sequences,x
+succeed:
         lda     #0
         clc
 ; The master does not serve at its prompt, so it has no cursor to hide.

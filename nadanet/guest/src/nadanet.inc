@@ -46,3 +46,4 @@ caller          .byte           ; who sent the request last served
 COMMAND         = PARAMETERS + .sizeof(Parameter)
 COMMAND_CLAIM   = 14            ; machine; address = its ticket; length = 0 for no check
 COMMAND_AGAIN   = 18            ; machine
+COMMAND_NUMBERS = 19            ; result = the address of the next request's number, by ID
