@@ -21,6 +21,7 @@ import (
 
 	"example.com/applecrate/cmd/internal/exit"
 	"example.com/applecrate/emulator"
+	"example.com/applecrate/fserver"
 	"example.com/applecrate/prodos"
 	"example.com/applecrate/roms"
 )
@@ -148,16 +149,20 @@ func TestKillsAndSignals(t *testing.T) {
 	require.NoError(t, err, "%s", out)
 
 	for _, firmware := range []string{roms.Builtin, roms.Apple} {
-		t.Run("image/"+firmware, func(t *testing.T) {
-			t.Parallel()
-			testKills(t, binary, firmware)
-		})
-		for _, mode := range []string{"run", "basic"} {
-			t.Run("live/"+firmware+"/"+mode, func(t *testing.T) {
+		for _, server := range []string{fserver.ServerApplesoft, fserver.ServerAssembly} {
+			t.Run("image/"+firmware+"/"+server, func(t *testing.T) {
 				t.Parallel()
-				testFolderKills(t, binary, firmware, mode)
+				testKills(t, binary, firmware, server)
+			})
+			t.Run("live/"+firmware+"/"+server, func(t *testing.T) {
+				t.Parallel()
+				testFolderKills(t, binary, firmware, "run", "--server", server)
 			})
 		}
+		t.Run("live/"+firmware+"/basic", func(t *testing.T) {
+			t.Parallel()
+			testFolderKills(t, binary, firmware, "basic")
+		})
 	}
 	for name, end := range map[string]os.Signal{"interrupt": os.Interrupt, "terminate": syscall.SIGTERM, "hang-up": syscall.SIGHUP, "limit": nil} {
 		t.Run("folder/"+name, func(t *testing.T) {
@@ -174,7 +179,7 @@ func killCount() int {
 	return 3
 }
 
-func testKills(t *testing.T, binary, firmware string) {
+func testKills(t *testing.T, binary, firmware, server string) {
 	rom, random := loadForKillTest(t, firmware), rand.New(rand.NewPCG(7, 7))
 	kills := killCount()
 	bystander := rom[:5000]
@@ -186,7 +191,7 @@ func testKills(t *testing.T, binary, firmware string) {
 	for range kills {
 		image := filepath.Join(t.TempDir(), "work.po")
 		require.NoError(t, prodos.CreateImage(image, fresh.Device()))
-		p := startWriter(t, binary, "--disk", image, "--firmware", firmware)
+		p := startWriter(t, binary, "--disk", image, "--firmware", firmware, "--server", server)
 		p.await(1)
 		require.ErrorContains(t, prodos.EditImage(image, func(*prodos.Volume) error { return nil }), "already open for writing")
 		p.await(1 + random.IntN(70))

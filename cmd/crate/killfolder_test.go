@@ -65,7 +65,7 @@ func outlineFolder(w workplace) map[string]string {
 	return files
 }
 
-func testFolderKills(t *testing.T, binary, firmware, mode string) {
+func testFolderKills(t *testing.T, binary, firmware, mode string, flags ...string) {
 	loadForKillTest(t, firmware)
 	program := fmt.Sprintf(folderWriter, "GOSUB 50000", "GOSUB 51000")
 	if mode == "basic" {
@@ -77,7 +77,7 @@ func testFolderKills(t *testing.T, binary, firmware, mode string) {
 		for name := range folderAfter(0) {
 			require.NoError(t, os.WriteFile(w.path(name), []byte(usersContents), 0o666))
 		}
-		p := startProgram(t, binary, mode, program, "--files", w.dir, "--firmware", firmware)
+		p := startProgram(t, binary, mode, program, append([]string{"--files", w.dir, "--firmware", firmware}, flags...)...)
 		p.await(1 + random.IntN(20))
 		time.Sleep(time.Duration(random.IntN(10_000_000)))
 		require.NoError(t, p.Process.Kill())

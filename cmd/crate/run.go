@@ -66,7 +66,7 @@ Standard input is the keyboard. With --disk or --files, the program runs under t
 type runner struct {
 	mode    options.Mode
 	options *options.Options
-	compare bool
+	compare comparison
 	seeds   string
 }
 
@@ -75,7 +75,7 @@ func withRunner(mode options.Mode, cmd *cobra.Command) *cobra.Command {
 	if mode == options.Basic {
 		r.options.HideNetwork()
 	} else {
-		cmd.Flags().BoolVar(&r.compare, "compare", false, "run with the server at 1 and at 8 MHz, and set the requests side by side")
+		cmd.Flags().VarPF(&r.compare, "compare", "", "run with the server at 1 and at 8 MHz, and set the requests side by side; with --compare=servers, with either server").NoOptDefVal = "true"
 		cmd.Flags().StringVar(&r.seeds, "seeds", "", "one run for each seed in `A-B`, on all cores, changing no file")
 	}
 	completeChoices(cmd)
@@ -128,7 +128,7 @@ func (r *runner) run(cmd *cobra.Command, args []string) error {
 	}
 	var result report
 	var twinOutcome error
-	if r.compare {
+	if r.compare != noComparison {
 		if result.Compared, twinOutcome = r.runTwin(cmd, session); result.Compared == nil {
 			return errors.Join(twinOutcome, session.Close())
 		}
@@ -185,7 +185,7 @@ func (r *runner) present(cmd *cobra.Command, result report) error {
 	printNotes(summary, result.Report)
 	printProfiles(summary, result.Report)
 	if result.Compared != nil {
-		printComparison(summary, result.Report, *result.Compared)
+		r.compare.print(summary, result.Report, *result.Compared)
 	}
 	if r.mode != options.Basic {
 		printSummary(summary, result.Report)

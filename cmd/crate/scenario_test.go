@@ -31,11 +31,17 @@ type scenario struct {
 }
 
 // playAll runs each scenario on our firmware, and on Apple's if that has been imported.
+// One that has a file server is run with the assembly server too.
 func playAll(t *testing.T, scenarios map[string]scenario) {
 	t.Parallel()
 	for name, s := range scenarios {
 		for _, firmware := range []string{roms.Builtin, roms.Apple} {
 			t.Run(name+"/"+firmware, func(t *testing.T) { s.play(t, firmware) })
+		}
+		if strings.HasPrefix(s.line, "run ") && !strings.Contains(s.line, "--boot") && !strings.Contains(s.line, "--server ") {
+			other := s
+			other.line += " --server assembly"
+			t.Run(name+"/assembly", func(t *testing.T) { other.play(t, roms.Builtin) })
 		}
 	}
 }

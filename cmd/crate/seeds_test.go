@@ -48,9 +48,11 @@ func TestTheDemoOutlastsChaos(t *testing.T) {
 	if os.Getenv("CRATE_LONG") != "" {
 		line = "demo --chaos --seeds 1-200"
 	}
-	got := w.crate(line, "")
-	assert.Zero(t, got.status, got.stderr)
-	assert.Contains(t, got.stderr, "seeds passed")
+	for _, server := range []string{"applesoft", "assembly"} {
+		got := w.crate(line+" --server "+server, "")
+		assert.Zero(t, got.status, got.stderr)
+		assert.Contains(t, got.stderr, "seeds passed")
+	}
 }
 
 func TestChaosIsAFunctionOfTheSeed(t *testing.T) {

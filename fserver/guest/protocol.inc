@@ -39,6 +39,9 @@ modified        .dword
 ; Flags of OP_CREATE.
 NEW_ONLY        = $01
 
+; Flags of OP_RENAME.
+ANYWHERE        = $01           ; into any directory, and over a file or an empty directory
+
 ; Flags of OP_SET_ATTRIBUTES: the fields to set.
 SET_ACCESS      = $01
 SET_TYPE        = $02

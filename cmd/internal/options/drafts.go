@@ -10,14 +10,15 @@ import (
 	"example.com/applecrate/fserver"
 )
 
-// Twin returns a crate like the session's, but with the server at its other speed. It prints
-// nothing and changes no file. It has to run first, while the served volume is as it was.
-func (s *Session) Twin() (*fserver.Crate, error) {
+// Twin returns a crate like the session's, but with the given change. It prints nothing and changes
+// no file. It has to run first, while the served volume is as it was.
+func (s *Session) Twin(change func(*fserver.Config)) (*fserver.Crate, error) {
 	if s.options.boot != "" {
 		return nil, errors.New("a run from the user's boot disk cannot be made twice")
 	}
 	config := s.drafts(s.config.Seed)
-	config.ServerMHz, config.Profile = 1+8-config.ServerMHz, false
+	config.Profile = false
+	change(&config)
 	return s.build(config)
 }
 

@@ -5,7 +5,7 @@
 ; block in its line. Anything else, such as a directory, goes through the MLI.
 
         .include "server.inc"
-        .export measure, read_blocks
+        .export measure, read_blocks, is_served, walk_path, entry_block, entries_left
 
 INDEXES_AT      = $7000
 BLOCK_PAGES     = 2
@@ -31,28 +31,35 @@ measure:
 
 ; Out:      carry clear for a readable file, of one fork, in the card's served drive
 is_plain:
-        lda file+FileEntry::unit
-        cmp #SERVED_UNIT
-        bne @no
-        lda SERVED_DRIVER+1
-        cmp #>CARD_ROM
-        bne @no
         lda file_access
         and #ACCESS_READ
-        beq @no
-        lda prefix_is_root
-        beq @no
-        lda path+1
-        cmp #'/'
-        beq @no
+        beq not_served
         lda file+FileEntry::storage
         cmp #(TREE >> 4) + 1
+        bcs not_served
+
+; Out:      carry clear if the present path leads from the root of that drive's volume
+is_served:
+        lda file+FileEntry::unit
+        cmp #SERVED_UNIT
+        bne not_served
+        lda SERVED_DRIVER+1
+        cmp #>CARD_ROM
+        bne not_served
+        lda prefix_is_root
+        beq not_served
+        lda path+1
+        cmp #'/'
+        beq not_served
+        clc
         rts
-@no:    sec
+not_served:
+        sec
         rts
 
 ; walk_path looks in the directories for what GET_FILE_INFO has found, but does not tell.
-; Out:      carry clear, and the file's size and key block
+; Out:      carry clear, and the file's size and key block; from = its entry, in entry_block, with
+;           entries_left there
 walk_path:
         set 2, block, ROOT_BLOCK
         lda #0
@@ -73,6 +80,7 @@ walk_path:
         sta name_length
         jsr search_directory
         bcs @done
+        copy 2, entry_block, block
         load_at 2, block, from, ENTRY_KEY
         lda path
         cmp name_end
@@ -291,6 +299,7 @@ index_pages:
         .bss
 
 block:          .res 2
+entry_block:    .res 2
 number:         .res 2          ; of a block in its file
 target_page:    .res 1
 blocks_left:    .res 1

@@ -8,7 +8,8 @@
 
         .include "server.inc"
         .export begin_change, change_disk, wait_for_writers, mark_begun
-        .export create_file, set_attributes, commit_change, end_change, close_changed
+        .export create_file, set_attributes, commit_change, end_change, close_changed, changed, delete
+        .export find_job_on_path
 
 DIRECTORY_STORAGE = $0D
 
@@ -64,9 +65,10 @@ find_job_on_path:
 @done:  rts
 
 mark_begun:
-        lda #1
-        sta job_begun
-        jmp keep_job
+        lda job_begun
+        bne :+
+        inc job_begun
+:       jmp keep_job
 
 create: jsr find
         bcs @missing
@@ -151,7 +153,13 @@ delete: jsr find_victim
         must DESTROY, destroy_list
         jmp changed
 
-rename: jsr find_victim
+rename: bit job_verb
+        bpl :+
+        ldy #FileRequest::flags
+        lda (text),y
+        and #ANYWHERE
+        jne move_anywhere
+:       jsr find_victim
         lda job_second_at
         bne :+
         refuse_as_system ERR_BAD_PATH

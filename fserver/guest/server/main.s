@@ -123,9 +123,12 @@ run:    jsr join_wire
 
 @idle:  lda #0
         sta turns_left
+        jsr count_jobs          ; with none, the state stands still, and a stalled crate shows as such
+        tya
+        beq :+
         lda #1
         jsr pass_time
-        jsr read_ahead
+:       jsr read_ahead
         bcc @turn
         jsr serve_a_round
         jmp @turn

@@ -72,6 +72,9 @@ get_message:
         rts
 :       cmp #NO_ANSWER
         bne :+
+        jsr count_jobs
+        tya
+        beq :+
         lda #3
         jsr pass_time
 :       sec

@@ -226,3 +226,30 @@ func TestTheApplesoftServerRefusesBinaryRequests(t *testing.T) {
 	s := newRemote(t, fserver.Config{}, stocked(t)())
 	assert.Equal(t, syntaxError, s.do(operation{code: opDelete, path: "B"}.message()))
 }
+
+func TestARenameAnywhere(t *testing.T) {
+	onAssembly(t, func(t *testing.T, s *station) {
+		move := func(from, to string) int {
+			return s.do(operation{code: opRename, flags: 1, path: from, other: to}.message())
+		}
+		s.mustDo("BLOAD BIG", "BLOAD T,TTXT,A8192", "CREATE E", "CREATE FULL", "CREATE FULL/X")
+		files := catalog(s.volume)
+		for paths, want := range map[[2]string]int{
+			{"NONE", "D/X"}: noFile, {"B", "NONE/B"}: noDirectory, {"LOCKED", "D/L"}: denied, {"B", "LOCKED"}: denied, {"B", "D/9"}: badPath,
+			{"D", "D/E"}: badPath, {"B", "D"}: wrongStorage, {"D", "B"}: wrongStorage, {"D", "FULL"}: denied, {"B", "B"}: ok, {"B", ""}: badPath,
+		} {
+			assert.Equal(t, want, move(paths[0], paths[1]), paths)
+		}
+		require.Equal(t, files, catalog(s.volume))
+
+		for _, paths := range [][2]string{{"BIG", "D/LARGE"}, {"B", "T"}, {"D", "FULL/X"}, {"FULL", "E/MOVED"}} {
+			require.Equal(t, ok, move(paths[0], paths[1]), paths)
+			require.True(t, must(s.volume.Check()).Clean(), paths)
+			assert.Equal(t, noFile, s.ask(operation{code: opSize, path: paths[0]}).result)
+		}
+		for path, data := range map[string][]byte{"E/MOVED/X/LARGE": noise(20000), "T": noise(1000)} {
+			s.mustDo("BLOAD " + path + ",A8192")
+			assert.True(t, bytes.Equal(data, peek(s.Machine, window, len(data))), path)
+		}
+	})
+}

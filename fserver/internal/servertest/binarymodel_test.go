@@ -93,7 +93,7 @@ func (w *binaryWorker) apply(o *operation) answer {
 		return answer{result: []int{ok, duplicate}[o.flags]}
 	case opRename:
 		o.other = o.path[:3] + string('A'+'B'-o.path[3])
-		if _, taken := w.files[o.other]; taken {
+		if _, taken := w.files[o.other]; taken && o.flags == 0 {
 			return answer{result: duplicate}
 		}
 		w.files[o.other] = data

@@ -45,23 +45,42 @@ func ticks(labelled ...float64) plot.ConstantTicks {
 	return marks
 }
 
+// A curve is a line of times against file sizes.
+type curve struct {
+	name   string
+	xys    plotter.XYs
+	colour color.Color
+	dashed bool
+}
+
 func sizePanels(results *bench.Results) []*plot.Plot {
 	series := func(name string) plotter.XYs { return points(results, name, 1024) }
-	p := newPanel(results, "Time of a BLOAD against file size", "KB", "seconds")
-	drawn := false
-	for _, curve := range []struct {
-		name   string
-		xys    plotter.XYs
-		colour color.Color
-		dashed bool
-	}{
+	return timePanel(results, "Time of a BLOAD against file size", []curve{
 		{"FSERVER at 1 MHz", series("FSERVER at 1 MHz"), blue, false},
 		{"FSERVER at 8 MHz", series("FSERVER at 8 MHz"), green, false},
 		{"floppy", series("floppy"), orange, false},
 		{"card plus wire", sum(series("card"), series("wire")), grey, true},
 		{"wire", series("wire"), sky, true},
 		{"card", series("card"), purple, true},
-	} {
+	})
+}
+
+func serverPanels(results *bench.Results) []*plot.Plot {
+	named := func(name string, colour color.Color, dashed bool) curve {
+		return curve{name, points(results, name, 1024), colour, dashed}
+	}
+	return timePanel(results, "The two servers at 1 MHz, against the limit", []curve{
+		named("Applesoft server", blue, false),
+		named("assembly server, from the card", orange, false),
+		named("the limit: card plus wire", grey, true),
+		named("assembly server, from the cache", green, false),
+	})
+}
+
+func timePanel(results *bench.Results, title string, curves []curve) []*plot.Plot {
+	p := newPanel(results, title, "KB", "seconds")
+	drawn := false
+	for _, curve := range curves {
 		if curve.xys == nil {
 			continue
 		}
