@@ -152,7 +152,7 @@ func (d *Detector) endAttempt() {
 
 func (d *Detector) inputsAreFixed() bool {
 	for _, asked := range d.watches {
-		mayHearNoise := d.noisy && asked.followsCode
+		mayHearNoise := d.noisy && asked.followsCode && !asked.Forgiving
 		if mayHearNoise || asked.stage != serving && slices.Contains(d.answered, asked.ID) {
 			return false
 		}
