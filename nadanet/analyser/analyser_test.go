@@ -165,9 +165,9 @@ func TestAdvanceReportsASenderThatGaveUp(t *testing.T) {
 	var outcomes []analyser.Outcome
 	a := analyser.New(analyser.Config{OnOperation: func(op *analyser.Operation) { outcomes = append(outcomes, op.Outcome) }})
 	w.play(a, 0)
-	a.Advance(w.now + 50*time.Millisecond)
+	a.Advance(w.now + 200*time.Millisecond) // &ASK tries only every 170 ms
 	assert.Empty(t, outcomes)
-	a.Advance(w.now + 150*time.Millisecond)
+	a.Advance(w.now + 300*time.Millisecond)
 	assert.Equal(t, []analyser.Outcome{analyser.Unanswered}, outcomes)
 }
 

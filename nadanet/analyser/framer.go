@@ -86,15 +86,28 @@ func (f *framer) findSync(e edge) {
 			continue
 		}
 		hold := f.findHold(fall+1, known)
-		f.frame = frame{
-			start:    f.before(hold),
-			bytes:    f.frame.bytes[:0],
-			suspects: f.frame.suspects[:0],
-			glitched: hold > syncEdges+1,
-		}
-		f.inFrame, f.byteStart, f.pending, f.checksSeen = true, e, f.pending[:0], 0
+		f.begin(e, hold, hold > syncEdges+1)
 		return
 	}
+	if known > syncEdges+1 && e.high && f.isSyncOfTwo() {
+		f.begin(e, syncEdges+1, true)
+	}
+}
+
+// isSyncOfTwo is for senders that collide within a few cycles. The line rises with the first and falls
+// with the second. If one's 1 bits are all among the other's, a receiver reads that packet whole.
+func (f *framer) isSyncOfTwo() bool {
+	const mostSkew = 4 * cycle
+	skew := f.before(1) - f.before(2) - syncPulseWidth
+	betweenFalls, betweenRises := f.before(1)-f.before(3), f.before(0)-f.before(2)
+	return skew > 0 && skew <= mostSkew && (betweenFalls-syncPulseWidth-syncGap).Abs() <= slack &&
+		(betweenRises-syncPulseWidth-syncPulseEnd-cycle/2).Abs() <= slack+cycle/2
+}
+
+// begin starts a frame at its first start edge. Its hold rose that many edges before.
+func (f *framer) begin(start edge, hold int, glitched bool) {
+	f.frame = frame{start: f.before(hold), bytes: f.frame.bytes[:0], suspects: f.frame.suspects[:0], glitched: glitched}
+	f.inFrame, f.byteStart, f.pending, f.checksSeen = true, start, f.pending[:0], 0
 }
 
 // edgeAt returns how many edges back, short of limit, there was one at the given time, or 0.
