@@ -7,8 +7,10 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"unicode"
 
+	"example.com/applecrate/emulator"
 	"example.com/applecrate/prodos/internal/guard"
 	"example.com/applecrate/prodos/internal/hostfile"
 	"example.com/applecrate/prodos/internal/imagefile"
@@ -28,6 +30,8 @@ type Disk struct {
 	written bool
 	failure error // the host's first refusal of a write
 	closed  bool
+
+	followed atomic.Pointer[emulator.Machine]
 }
 
 // A host is where a disk's changes go.

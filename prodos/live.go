@@ -9,14 +9,19 @@ import (
 // Follow has a folder watch the ProDOS calls of the machine that uses it, until stop
 // is called, and so take a file only at its CLOSE or FLUSH. Otherwise it takes one
 // whenever its directory is written, which may be part way through a BSAVE.
-// Call it from the goroutine that runs the machine. An image has no need of it.
+// Call it from the goroutine that runs the machine. An image has no need of it, and a crate
+// does it itself. A second call for the same machine does nothing.
 func (d *Disk) Follow(m *emulator.Machine) (stop func()) {
-	if d.folder == nil {
+	if d.folder == nil || d.followed.Swap(m) == m {
 		return func() {}
 	}
-	return mliwatch.Watch(m,
+	stopWatch := mliwatch.Watch(m,
 		func(c mliwatch.Call) { d.withFolder(func() { d.folder.Entered(c) }) },
 		func(c mliwatch.Call) { d.withFolder(func() { d.folder.Returned(c) }) })
+	return func() {
+		stopWatch()
+		d.followed.CompareAndSwap(m, nil)
+	}
 }
 
 // Hold implements [emulator.Transactor]: a folder takes no change until Commit.

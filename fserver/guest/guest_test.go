@@ -52,10 +52,10 @@ func TestNoNameHidesAKeyword(t *testing.T) {
 	}
 }
 
-// The lines of remarks in these two are left off the disk.
+// The lines of remarks in these are left off the disk.
 func TestNoJumpLandsOnARemark(t *testing.T) {
 	texts := programs(t)
-	for _, text := range []string{texts["startup.bas"], texts["fserver.bas"] + texts["fserver.lock.bas"]} {
+	for _, text := range []string{texts["startup.bas"], texts["assembly.bas"], texts["fserver.bas"] + texts["fserver.lock.bas"]} {
 		jumps := jump.FindAllStringSubmatch(text, -1)
 		require.NotEmpty(t, jumps)
 		for _, match := range jumps {

@@ -1,6 +1,7 @@
 package mirror
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"io/fs"
 	"path/filepath"
@@ -28,6 +29,8 @@ type node struct {
 	named    string // the guest's name that hostName stands for
 	file     *hostFile
 	origin   *origin
+	// movedFrom is the directory in whose folder a directory's own still lies, if that is not its parent.
+	movedFrom *node
 
 	// While the two differ.
 	pending   bool
@@ -35,6 +38,8 @@ type node struct {
 	torn      bool   // its data has been written, and its entry has not been since
 	abandoned bool
 	refused   bool // by the host, and the guest has been told
+	// handedOver is set once another entry has taken a file's blocks.
+	handedOver bool
 }
 
 // An origin is a user's file as it was before the run.
@@ -82,8 +87,10 @@ func (n *node) hostPath() string {
 	if n.parent == nil {
 		return "."
 	}
-	return n.sibling(n.hostName)
+	return filepath.Join(cmp.Or(n.movedFrom, n.parent).hostPath(), n.hostName)
 }
 
-// sibling returns the path of a name in the host folder that n is in.
+func (n *node) isWithin(dir *node) bool { return n != nil && (n == dir || n.parent.isWithin(dir)) }
+
+// sibling returns the path of a name in the host folder of n's parent.
 func (n *node) sibling(hostName string) string { return filepath.Join(n.parent.hostPath(), hostName) }

@@ -23,18 +23,22 @@ func (f *Folder) publishFinished() error {
 
 // publish gives the host the pending nodes that are chosen. A failure with one does not stop the others.
 func (f *Folder) publish(chosen func(*node) bool) error {
-	var removed, others []*node
+	var removed, others, moved []*node
 	for _, n := range f.tree.pending {
-		if chosen(n) && n.removed {
+		switch {
+		case !chosen(n):
+		case n.removed && n.handedOver && !n.parent.removed:
+			moved = append(moved, n) // last, so that a kill finds it in one place at least
+		case n.removed:
 			removed = append(removed, n)
-		} else if chosen(n) {
+		default:
 			others = append(others, n)
 		}
 	}
 	// Removals come first, to free their names; and a directory's after what it held.
 	slices.SortStableFunc(removed, func(a, b *node) int { return strings.Count(b.path(), "/") - strings.Count(a.path(), "/") })
 	var errs []error
-	for _, n := range append(removed, others...) {
+	for _, n := range slices.Concat(removed, others, moved) {
 		err := f.publishNode(n)
 		if n.pending, n.refused = err != nil, err != nil; err != nil {
 			errs = append(errs, fmt.Errorf("cannot write back %s: %w", n.path(), hostfile.Cause(err)))
@@ -87,7 +91,7 @@ func (f *Folder) placeFolder(n *node) error {
 		name = n.hostName
 	}
 	info, err := f.host.root.Lstat(n.sibling(name))
-	taken, moving := err == nil, n.named != n.name && n.hostName != "" && f.host.exists(n.hostPath())
+	taken, moving := err == nil, (n.named != n.name || n.movedFrom != nil) && n.hostName != "" && f.host.exists(n.hostPath())
 	if taken && (moving || !info.IsDir()) {
 		name, taken = filepath.Base(f.host.unusedName(n.sibling(name+asideSuffix))), false
 		f.notef("the guest's directory %s is %s, because the host has something else of its name", n.path(), n.sibling(name))
@@ -98,7 +102,7 @@ func (f *Folder) placeFolder(n *node) error {
 		err = f.host.root.Mkdir(n.sibling(name), 0o777)
 	}
 	if err == nil {
-		n.hostName, n.named = name, n.name
+		n.hostName, n.named, n.movedFrom = name, n.name, nil
 	}
 	return err
 }
@@ -129,7 +133,7 @@ func (f *Folder) removeFile(n *node) error {
 		if err != nil {
 			return err
 		}
-		if kept != "" {
+		if kept != "" && !n.handedOver {
 			f.notef("moved %s, which the guest removed, to %s", path, kept)
 		}
 	}

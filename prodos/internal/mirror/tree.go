@@ -79,7 +79,11 @@ func (t *tree) compare(n int, b *volume.Block, c change) {
 		return
 	}
 	for _, i := range slices.Sorted(maps.Keys(d.nodes)) {
-		if old := d.nodes[i]; !slices.ContainsFunc(entries, old.isStill) {
+		switch old := d.nodes[i]; {
+		case slices.ContainsFunc(entries, old.isStill):
+		case slices.ContainsFunc(entries, old.isDirectoryOf):
+			t.detach(old) // nodeFor finds it again
+		default:
 			t.remove(old)
 		}
 	}
@@ -115,7 +119,11 @@ func (t *tree) nodeFor(dir *node, e volume.Slot) *node {
 	}
 	// A program that sorts a directory may write the new place before it clears the old.
 	if moved != nil && moved.parent == dir && moved.name == name && moved.isDir == e.IsDir() {
-		delete(t.directories[moved.entry.Block].nodes, moved.entry.Index)
+		t.detach(moved)
+		return moved
+	}
+	if moved != nil && moved.isDirectoryOf(e) && !dir.isWithin(moved) {
+		t.moveDirectory(moved, dir)
 		return moved
 	}
 	if n := dir.former[name]; n != nil && n.isDir == e.IsDir() {
@@ -127,7 +135,7 @@ func (t *tree) nodeFor(dir *node, e volume.Slot) *node {
 
 func (t *tree) update(n *node, e volume.Slot, c change) {
 	isNew, name := n.removed, nameOf(e)
-	n.entry, n.removed = e, false
+	n.entry, n.removed, n.handedOver = e, false, n.handedOver && !isNew
 	if n.isDir && !isNew && name == n.name {
 		return
 	}
@@ -136,6 +144,7 @@ func (t *tree) update(n *node, e volume.Slot, c change) {
 	}
 	if !n.isDir {
 		t.touch(n, c)
+		t.takeOver(n)
 		t.claim(n)
 		return
 	}
