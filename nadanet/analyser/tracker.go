@@ -146,9 +146,10 @@ func (t *tracker) reply(e *errand, p *Packet) {
 		t.close(e, Done)
 	case phase == acknowledge:
 		t.agreed = true
-		if e.Kind == GetMsg {
+		switch e.Kind {
+		case GetMsg:
 			e.Length = p.value()
-		} else if e.Kind == PutMsg {
+		case PutMsg:
 			e.Result = p.value()
 		}
 	}

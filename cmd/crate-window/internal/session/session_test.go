@@ -261,8 +261,11 @@ func (v *viewer) emptyDisk() (path string) {
 func TestADiskDroppedJustBeforeFSERVERStartsIsServed(t *testing.T) {
 	t.Parallel()
 	v := sitAt(t, fserver.Config{}, time.Hour)
-	v.frameTime = 20 * time.Millisecond                                                                  // shorter than the time for which the prefix's drive is the last one used
-	v.until("STARTUP to set the prefix", func() bool { return v.master().Machine.Peek(0xBF30) == 0xF0 }) // slot 7, drive 2
+	v.frameTime = 20 * time.Millisecond
+	const mli, lastUnit, servedUnit = 0xBF00, 0xBF30, 0xF0
+	master, usedServedDrive := v.master().Machine, false
+	master.Watch(mli, func() { usedServedDrive = usedServedDrive || master.Peek(lastUnit) == servedUnit })
+	v.until("STARTUP to set the prefix", func() bool { return usedServedDrive })
 	v.frame()
 	require.Equal(t, fserver.StatusBooting, v.master().Status())
 	v.Drop(v.emptyDisk())
