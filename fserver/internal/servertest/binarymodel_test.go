@@ -14,6 +14,7 @@ import (
 
 	"example.com/applecrate/fserver"
 	"example.com/applecrate/fserver/internal/firmwaretest"
+	"example.com/applecrate/nadanet/analyser"
 	"example.com/applecrate/prodos"
 )
 
@@ -166,12 +167,19 @@ func TestRandomBinaryOperationsAgreeWithAModel(t *testing.T) {
 }
 
 func TestBinaryOperationsOutlastRestartsOfTheServer(t *testing.T) {
+	const mliActive = 0xBF9B
 	firmwaretest.Each(t, func(t *testing.T, firmware string) {
 		for seed := range scale[uint64](1, 50) {
 			t.Run(fmt.Sprint("seed=", seed), func(t *testing.T) {
 				t.Parallel()
 				random, next, restarts := rand.New(rand.NewPCG(seed, 0)), 6*time.Second, 0
-				runBinaryWorkers(t, fserver.Config{Firmware: firmware, Seed: seed}, func(crate *fserver.Crate) {
+				var offered time.Duration
+				config := fserver.Config{Firmware: firmware, Seed: seed, OnPacket: func(p *analyser.Packet) {
+					if p.Type == analyser.Data && p.From == messageServer {
+						offered = p.End
+					}
+				}}
+				runBinaryWorkers(t, config, func(crate *fserver.Crate) {
 					if crate.Now() < next {
 						return
 					}
@@ -182,6 +190,10 @@ func TestBinaryOperationsOutlastRestartsOfTheServer(t *testing.T) {
 					case 1:
 						master.Machine.Type("\x03RUN\n")
 					default:
+						// No ProDOS survives a Reset in a call, and a message that is not yet stored gets 49.
+						for master.Machine.Peek(mliActive) >= 0x80 || crate.Now() < offered+15*time.Millisecond {
+							crate.Run(crate.Now() + time.Millisecond)
+						}
 						master.Machine.Reset()
 						master.Card.Reset()
 						crate.Run(crate.Now() + 300*time.Millisecond)
