@@ -31,6 +31,7 @@ type Crate struct {
 	faults   []Fault          // those still to come
 	mischief mischief
 	done     bool
+	gateway  *nfsGateway // nil without NFS
 
 	stall     *stall.Detector // nil unless the crate is unattended
 	stalled   bool
@@ -91,6 +92,9 @@ func (c *Crate) Mount(volume emulator.BlockDevice) {
 		c.config.Volume = volume
 		drives.Mount(servedDrive, volume)
 		c.master().lendWatch(volume)
+		if c.gateway != nil {
+			c.gateway.changeVolume(volume)
+		}
 	}
 }
 
@@ -111,6 +115,9 @@ func (c *Crate) Run(until time.Duration) {
 func (c *Crate) onOperation(op *analyser.Operation) {
 	c.requests.Observe(op)
 	c.noteOperation(op)
+	if c.gateway != nil {
+		c.gateway.watch.Observe(op)
+	}
 	if c.config.OnOperation != nil {
 		c.config.OnOperation(op)
 	}
@@ -132,6 +139,9 @@ func (c *Crate) noteOperation(op *analyser.Operation) {
 func (c *Crate) onTick() {
 	c.analyser.Advance(c.Now())
 	c.makeChaos()
+	if c.gateway != nil {
+		c.gateway.onTick()
+	}
 	printed := c.Now()
 	if c.printer != nil {
 		printed = c.printer.Advance(c.Now())
@@ -139,10 +149,13 @@ func (c *Crate) onTick() {
 	if c.done {
 		return
 	}
-	running := slices.ContainsFunc(c.boards, c.keepsRunning)
+	running := slices.ContainsFunc(c.boards, c.keepsRunning) || c.gateway != nil && c.gateway.starting()
 	// A server gets time to complete or undo a request whose client has ended, so that no file is left half written.
 	ended := c.master().console.State == console.Failed || !running && !c.requests.Busy(c.Now())
 	c.done = c.lookForTexts(ended) || ended
+	if c.done && c.gateway != nil {
+		c.gateway.watch.Settle()
+	}
 	c.explainFailures(printed)
 	if c.stall != nil {
 		if len(c.faults) > 0 || c.config.Chaos || c.sighting != nil || !running {
@@ -192,7 +205,12 @@ func (c *Crate) flushOutput() error {
 	return nil
 }
 
-// Close writes out the rest of the output, the trace and the waveform. It closes no file.
+// Close writes out the rest of the output, the trace and the waveform, and ends any NFS service.
+// It closes no file of the caller's.
 func (c *Crate) Close() error {
-	return errors.Join(c.flushOutput(), c.analyser.Close(c.Now()))
+	err := errors.Join(c.flushOutput(), c.analyser.Close(c.Now()))
+	if c.gateway != nil {
+		return errors.Join(err, c.gateway.close())
+	}
+	return err
 }

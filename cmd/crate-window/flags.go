@@ -24,6 +24,7 @@ import (
 type flags struct {
 	interactive, exit bool
 	speed, tint, size string
+	nfs               *options.NFS
 	*options.Options
 }
 
@@ -44,6 +45,7 @@ func (r *run) command() *cobra.Command {
 	set.StringVar(&r.size, "size", "", "")
 	set.VisitAll(func(flag *pflag.Flag) { flag.Hidden = true }) // package usage describes them
 	r.Options = options.Add(set)
+	r.nfs = options.AddNFS(set, "")
 	cmd.SetHelpFunc(func(*cobra.Command, []string) {
 		fmt.Fprint(cmd.OutOrStdout(), usage.Window, "\nFlags of the crate:\n", set.FlagUsages())
 	})
@@ -57,6 +59,8 @@ func (f *flags) mode(cmd *cobra.Command, args []string) (mode options.Mode, prog
 		return mode, "", errors.New("the window has no table for --profile; add --json, or use crate run")
 	case len(args) > 0 && f.interactive:
 		return mode, "", errors.New("--interactive takes no program; a client has its prompt when its program ends")
+	case f.nfs.ReadOnly && !changed("nfs"):
+		return mode, "", errors.New("--read-only is for the NFS gateway: add --nfs ADDR")
 	case len(args) > 0:
 		return options.Run, args[0], nil
 	case f.interactive || changed("boot"):
@@ -69,18 +73,17 @@ func (f *flags) settings(cmd *cobra.Command) (session.Settings, error) {
 	tint, known := map[string]emulator.Tint{
 		"colour": emulator.Colour, "color": emulator.Colour, "green": emulator.Green, "white": emulator.White,
 	}[f.tint]
-	settings := session.Settings{Speed: pace.FlatOut, Tint: tint, Limit: f.Limit, UsersBootDisk: cmd.Flags().Changed("boot")}
+	settings := session.Settings{Tint: tint, Limit: f.Limit, UsersBootDisk: cmd.Flags().Changed("boot")}
+	if cmd.Flags().Changed("nfs") {
+		settings.ServesNFS, settings.HurriesNFS = true, !cmd.Flags().Changed("speed")
+		settings.Limit = f.LimitOfService()
+	}
 	if !known {
 		return settings, fmt.Errorf("--tint is colour, green or white, not %q", f.tint)
 	}
-	if f.speed == "max" {
-		return settings, nil
-	}
-	if speed, err := strconv.ParseFloat(f.speed, 64); err == nil && speed >= 0.001 && speed <= 1000 {
-		settings.Speed = pace.Speed(speed)
-		return settings, nil
-	}
-	return settings, fmt.Errorf("--speed is from 0.001 to 1000, or max, not %q", f.speed)
+	speed, err := options.ParseSpeed(f.speed)
+	settings.Speed = pace.Speed(speed)
+	return settings, err
 }
 
 func (f *flags) windowSize() (image.Point, error) {

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -46,12 +47,22 @@ func (r *run) run(cmd *cobra.Command, args []string) error {
 		ToggleFullScreen: func() { ebiten.SetFullscreen(!ebiten.IsFullscreen()) },
 		Ended:            func() { r.ended(closeWindow) },
 	})
-	files, err := r.Open(mode, program, cmd.ErrOrStderr(), func(config *fserver.Config) {
+	adjust := func(config *fserver.Config) {
 		s.Watch(config)
 		if !r.JSON {
 			config.Output = cmd.OutOrStdout()
 		}
-	})
+		if r.interactive {
+			config.Clients = cmp.Or(config.Clients, 1) // a gateway alone needs none
+		}
+	}
+	var files *options.Session
+	var err error
+	if settings.ServesNFS {
+		files, err = r.OpenWithNFS(r.nfs, program, cmd.ErrOrStderr(), adjust)
+	} else {
+		files, err = r.Open(mode, program, cmd.ErrOrStderr(), adjust)
+	}
 	if err != nil {
 		return err
 	}
@@ -61,7 +72,7 @@ func (r *run) run(cmd *cobra.Command, args []string) error {
 	if err := show(ctx, s, size); err != nil {
 		return errors.Join(fmt.Errorf("the window failed: %w", err), s.Close(), files.Close())
 	}
-	if r.report == nil || r.interactive {
+	if r.report == nil || r.interactive || settings.ServesNFS {
 		r.takeReport()
 	}
 	err = errors.Join(s.Close(), files.Close())

@@ -28,6 +28,7 @@ func newRootCommand() *cobra.Command {
 		Short: "A crate of Apple //e boards on one NadaNet wire, with a file server",
 		Example: `  crate demo                           boot nine machines and test the file server
   crate run hello.bas --files data     run a program on a client, serving a folder
+  crate serve --files data             export the served folder by NFS
   crate basic hello.bas                run a program on one machine
   crate check hello.bas                look for slips in a program, without running it
   crate bench                          repeat the paper's experiments`,
@@ -36,7 +37,7 @@ func newRootCommand() *cobra.Command {
 		SilenceErrors: true,
 	}
 	root.SetFlagErrorFunc(options.ExplainFlagError)
-	root.AddCommand(newDemoCommand(), newRunCommand(), newBasicCommand(), newCheckCommand(), newBenchCommand(), newDiskCommand(), newRomsCommand())
+	root.AddCommand(newDemoCommand(), newRunCommand(), newServeCommand(), newBasicCommand(), newCheckCommand(), newBenchCommand(), newDiskCommand(), newRomsCommand())
 	return root
 }
 

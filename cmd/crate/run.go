@@ -147,18 +147,31 @@ func (r *runner) run(cmd *cobra.Command, args []string) error {
 
 // finish runs a crate to its end, and prints each failure when it happens.
 func (r *runner) finish(ctx context.Context, crate *fserver.Crate, output *lineKeeper, stderr io.Writer) error {
-	var said []string
-	crate.WatchFailures(func(err error) {
-		output.endLine()
-		printError(stderr, err)
-		said = append(said, err.Error())
-	})
+	failures := &failureLog{output: output, stderr: stderr}
+	crate.WatchFailures(failures.say)
 	outcome := crate.Finish(ctx, r.options.Limit)
 	output.endLine()
+	return failures.without(outcome)
+}
+
+// failureLog prints failures as they happen, so that the run's last error need not repeat them.
+type failureLog struct {
+	output *lineKeeper
+	stderr io.Writer
+	said   []string
+}
+
+func (l *failureLog) say(err error) {
+	l.output.endLine()
+	printError(l.stderr, err)
+	l.said = append(l.said, err.Error())
+}
+
+func (l *failureLog) without(outcome error) error {
 	if outcome == nil {
 		return nil
 	}
-	return partlySaid{outcome, said}
+	return partlySaid{outcome, l.said}
 }
 
 // partlySaid is an error without those parts of its text that the user has seen.

@@ -23,6 +23,7 @@ type Session struct {
 	mode    Mode
 	paths   paths
 	config  fserver.Config
+	export  *fserver.NFS // nil without a gateway
 	drafts  func(seed uint64) fserver.Config
 	notes   io.Writer
 	served  []*prodos.Disk
@@ -33,6 +34,10 @@ type Session struct {
 // Open builds the crate that the flags describe. The program's path may be empty, and adjust may
 // be nil. What the user should know about the disks goes to notes.
 func (o *Options) Open(mode Mode, programPath string, notes io.Writer, adjust func(*fserver.Config)) (*Session, error) {
+	return o.open(mode, programPath, notes, nil, adjust)
+}
+
+func (o *Options) open(mode Mode, programPath string, notes io.Writer, export *fserver.NFS, adjust func(*fserver.Config)) (*Session, error) {
 	files, err := o.paths(programPath)
 	if err != nil {
 		return nil, err
@@ -44,8 +49,11 @@ func (o *Options) Open(mode Mode, programPath string, notes io.Writer, adjust fu
 	if adjust != nil {
 		adjust(&config)
 	}
-	s := &Session{options: o, mode: mode, paths: files, config: config, notes: notes}
+	s := &Session{options: o, mode: mode, paths: files, config: config, notes: notes, export: export}
 	if err := s.open(); err != nil {
+		if s.Crate != nil && export != nil {
+			_ = s.Crate.Close() // to end its NFS service; the run has failed already
+		}
 		return nil, errors.Join(err, s.closeFiles())
 	}
 	return s, nil
@@ -96,6 +104,9 @@ func (s *Session) checkEveryClientHasAProgram() error {
 }
 
 func (s *Session) build(config fserver.Config) (*fserver.Crate, error) {
+	if s.export != nil {
+		return fserver.NewWithNFS(config, *s.export)
+	}
 	switch s.mode {
 	case Demo:
 		return fserver.NewDemo(config)

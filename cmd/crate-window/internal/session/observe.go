@@ -51,6 +51,8 @@ func describeBoard(board *fserver.Board) view.Board {
 		label.Role, label.ShortRole, label.HasDisk = "File server", "Files", true
 	case fserver.RoleMessageServer:
 		label.Role, label.ShortRole = "Message server", "Msgs"
+	case fserver.RoleGateway:
+		label.Role, label.ShortRole = "NFS gateway", "NFS"
 	}
 	if label.HasDisk || board.Booted() {
 		label.ID = board.ID

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"time"
@@ -25,6 +26,8 @@ func (p pacedCrate) Run(until time.Duration) {
 		p.notifyFailure(p.crate.Err())
 	case p.crate.Done() && slices.ContainsFunc(p.boards, isRunning):
 		p.Notify("The text of --until has come.")
+	case p.crate.Done() && p.settings.ServesNFS:
+		p.Notify("No program is running. The gateway serves NFS until you close the window.")
 	case p.crate.Done():
 		p.Notify("The clients are at their prompts. Click one, and type.")
 	case p.crate.Now() >= p.settings.Limit:
@@ -35,6 +38,27 @@ func (p pacedCrate) Run(until time.Duration) {
 	}
 	p.ended = true
 	p.host.Ended()
+}
+
+// hurryNFS gives a part of the frame to the calls that are waiting, unless the user has chosen a speed.
+func (s *Session) hurryNFS() {
+	const (
+		budget = 25 * time.Millisecond
+		step   = 10 * time.Millisecond
+		// betweenRequests is the real time in which a busy client has its next one ready.
+		betweenRequests = 2 * time.Millisecond
+	)
+	if !s.settings.HurriesNFS || !s.crate.Done() || s.pacer.Paused() || s.pacer.Speed() != pace.RealTime {
+		return
+	}
+	for start, wait := s.host.Clock(), time.Duration(0); s.host.Clock().Sub(start) < budget; wait = betweenRequests {
+		ctx, cancel := context.WithTimeout(context.Background(), wait)
+		called := s.crate.AwaitNFS(ctx)
+		if cancel(); !called {
+			return
+		}
+		s.crate.Run(s.crate.Now() + step)
+	}
 }
 
 func isRunning(board *fserver.Board) bool { return board.Status() == fserver.StatusRunning }

@@ -85,6 +85,8 @@ type Settings struct {
 	Limit time.Duration
 	// UsersBootDisk is set if the master runs something other than our own STARTUP.
 	UsersBootDisk bool
+	// ServesNFS is set if the crate has a gateway. With HurriesNFS, a call runs flat out once the programs have ended.
+	ServesNFS, HurriesNFS bool
 }
 
 // Start takes a crate that has just been switched on.
@@ -121,6 +123,7 @@ func (s *Session) firstClient() int {
 func (s *Session) Frame(size image.Point, scale float64) (*image.RGBA, []image.Rectangle, error) {
 	s.deliverKeys()
 	s.pacer.Advance(pacedCrate{s})
+	s.hurryNFS()
 	s.changeDisk()
 	s.playSpeaker()
 

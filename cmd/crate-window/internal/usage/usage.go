@@ -12,6 +12,7 @@ Examples:
   crate-window --clients 15                  the demo on an AppleCrate II
   crate-window hello.bas --clients 4
   crate-window --interactive --files data    type at a client's prompt
+  crate-window --nfs 12049 --files data      export the folder by NFS, as crate serve does
 
 Flags of the window:
       --interactive           start with the clients at their prompts

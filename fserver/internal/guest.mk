@@ -1,0 +1,4 @@
+GUEST_IMAGES += fserver/internal/gateway/guest/pipe.bin
+
+fserver/internal/gateway/guest/pipe.bin: build/fserver/internal/gateway/guest/pipe.o
+	ld65 -t none -S 0xC200 -o $@ $<
