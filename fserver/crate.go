@@ -71,18 +71,22 @@ func (c *Crate) Volume() (*prodos.Volume, error) {
 	if c.config.Volume == nil {
 		return nil, errors.New("the machine has no volume")
 	}
-	return prodos.Open(sharedVolume{c.config.Volume, c.master().drives})
+	return prodos.Open(sharedVolume{c.config.Volume, c.master().drives, c.gateway})
 }
 
 // sharedVolume is the served volume for the host's use. Its writes show on the card as a change of
 // medium, so that the server's cache is never stale.
 type sharedVolume struct {
 	emulator.BlockDevice
-	card *emulator.BlockCard
+	card    *emulator.BlockCard
+	gateway *nfsGateway // may be nil
 }
 
 func (v sharedVolume) WriteBlock(n int, p []byte) error {
 	v.card.NoteChange()
+	if v.gateway != nil {
+		v.gateway.table.Touch("")
+	}
 	return v.BlockDevice.WriteBlock(n, p)
 }
 

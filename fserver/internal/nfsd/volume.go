@@ -1,6 +1,7 @@
 package nfsd
 
 import (
+	"bytes"
 	"context"
 	"encoding/binary"
 	"strings"
@@ -42,7 +43,12 @@ func newVolume(ctx context.Context, config Config) *volume {
 }
 
 func (v *volume) begin(c *call) {
-	v.callState = callState{call: c, seen: map[string]*info{}, resolved: map[handles.ID]string{}, changesAtStart: v.Table.Changes()}
+	seen, changes := map[string]*info{}, v.Table.Changes()
+	// A file that is being read on needs no second look until the wire has shown a change.
+	if c.is(nfs.NFSProcedureRead) && v.call != nil && v.call.is(nfs.NFSProcedureRead) && bytes.Equal(c.handle, v.call.handle) && changes == v.changesAtStart {
+		seen = v.seen
+	}
+	v.callState = callState{call: c, seen: seen, resolved: map[handles.ID]string{}, changesAtStart: changes}
 }
 
 func (v *volume) ask(request gateway.Request) (gateway.Reply, error) { return v.Ask(v.ctx, request) }
