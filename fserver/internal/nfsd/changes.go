@@ -3,7 +3,6 @@ package nfsd
 import (
 	"errors"
 	"io/fs"
-	"maps"
 	"strings"
 	"time"
 
@@ -52,7 +51,10 @@ func (v *volume) create(clientsPath string, isDirectory bool) error {
 	}
 	v.created = true
 	v.Table.Forget(t.path)
-	_, err = v.describe(t.path)
+	f, err := v.describe(t.path)
+	if err == nil && v.call.exclusive {
+		v.modeless.add(f.ID)
+	}
 	return err
 }
 
@@ -81,17 +83,14 @@ func (v *volume) truncate(f *info, size int64) error {
 // whileOpen changes a file's contents. A program may write a file that it has created read-only, as cp
 // does for a read-only original. NFS does not say when it closes the file, so a pause stands for that.
 func (v *volume) whileOpen(f *info, change func() error) error {
-	const pause = 10 * time.Second
-	maps.DeleteFunc(v.newlyLocked, func(_ handles.ID, last time.Time) bool { return time.Since(last) > pause })
-	_, stillOpen := v.newlyLocked[f.ID]
-	if f.locked() && !stillOpen {
+	if f.locked() && !v.newlyLocked.take(f.ID) {
 		return failure(nfs.NFSStatusAccess)
 	}
 	defer v.Table.Touch(f.path)
 	if !f.locked() {
 		return change()
 	}
-	defer func() { v.newlyLocked[f.ID] = time.Now() }()
+	defer v.newlyLocked.add(f.ID)
 	if err := v.setLock(f, false); err != nil {
 		return err
 	}
@@ -104,7 +103,7 @@ func (v *volume) setMode(f *info, mode fs.FileMode) error {
 		return nil
 	}
 	if delete(v.newlyLocked, f.ID); v.created && !f.IsDir() {
-		v.newlyLocked[f.ID] = time.Now()
+		v.newlyLocked.add(f.ID)
 	}
 	return v.setLock(f, locks)
 }

@@ -38,9 +38,9 @@ type call struct {
 	record, arguments []byte
 	refusal           error
 
-	handle   []byte // the first
-	cookie   uint64 // of a listing
-	setsTime bool
+	handle              []byte // the first
+	cookie              uint64 // of a listing
+	setsTime, exclusive bool
 }
 
 // procedure describes one of NFS's.
@@ -169,6 +169,7 @@ func (c *call) check(kind rune, r *bytes.Reader) (err error) {
 		// The verifier is there to know a repeat, which the server knows anyway.
 		const noAttributes = 6 * 4
 		read(&long, 0)
+		c.exclusive = true
 		c.record = append(binary.BigEndian.AppendUint32(c.record[:at:at], createGuarded), make([]byte, noAttributes)...)
 	}
 	return err

@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/binary"
 	"strings"
-	"time"
 
 	nfs "github.com/willscott/go-nfs"
 
@@ -21,7 +20,9 @@ type volume struct {
 	Config
 	ctx context.Context
 	// newlyLocked has the last write to each file that was created without the write bit: see whileOpen.
-	newlyLocked map[handles.ID]time.Time
+	newlyLocked recentFiles
+	// modeless has the files whose exclusive create has not been followed by their attributes yet.
+	modeless recentFiles
 	callState
 }
 
@@ -39,7 +40,7 @@ type callState struct {
 }
 
 func newVolume(ctx context.Context, config Config) *volume {
-	return &volume{Config: config, ctx: ctx, newlyLocked: map[handles.ID]time.Time{}}
+	return &volume{Config: config, ctx: ctx, newlyLocked: recentFiles{}, modeless: recentFiles{}}
 }
 
 func (v *volume) begin(c *call) {
@@ -49,15 +50,18 @@ func (v *volume) begin(c *call) {
 		seen = v.seen
 	}
 	v.callState = callState{call: c, seen: seen, resolved: map[handles.ID]string{}, changesAtStart: changes}
+	v.created = c.is(nfs.NFSProcedureSetAttr) && v.modeless.take(idOf(c.handle))
 }
 
 func (v *volume) ask(request gateway.Request) (gateway.Reply, error) { return v.Ask(v.ctx, request) }
 
 func handleOf(id handles.ID) []byte { return binary.BigEndian.AppendUint64(nil, uint64(id)) }
 
+func idOf(handle []byte) handles.ID { return handles.ID(binary.BigEndian.Uint64(handle)) }
+
 // resolve makes sure that a handle's file is still there.
 func (v *volume) resolve(handle []byte) (*info, error) {
-	id := handles.ID(binary.BigEndian.Uint64(handle))
+	id := idOf(handle)
 	for {
 		path, known := v.Table.Path(id)
 		if !known {

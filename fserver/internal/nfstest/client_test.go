@@ -161,11 +161,10 @@ func next[T any](r reply) (value T) {
 	return value
 }
 
-func (r reply) optionalAttributes() (a nfs.FileAttribute) {
+func (r reply) skipAttributes() {
 	if next[bool](r) {
-		a = next[nfs.FileAttribute](r)
+		next[nfs.FileAttribute](r)
 	}
-	return a
 }
 
 // receive returns RPC's own result, and what follows.
@@ -247,7 +246,7 @@ func (c *client) readAll(handle []byte) (data []byte) {
 	for atEnd := false; !atEnd; {
 		r, status := c.call(nfs.NFSProcedureRead, handle, uint64(len(data)), uint32(1<<20))
 		require.Equal(c.t, ok, status)
-		r.optionalAttributes()
+		r.skipAttributes()
 		next[uint32](r)
 		atEnd = next[bool](r)
 		data = append(data, next[[]byte](r)...)
@@ -270,7 +269,7 @@ func (c *client) list(dir []byte, each func(name string)) {
 	for atEnd := false; !atEnd; {
 		r, status := c.call(nfs.NFSProcedureReadDir, dir, cookie, verifier, uint32(4096))
 		require.Equal(c.t, ok, status)
-		r.optionalAttributes()
+		r.skipAttributes()
 		for verifier = next[uint64](r); next[bool](r); cookie = next[uint64](r) {
 			next[uint64](r)
 			if name := next[string](r); name[0] != '.' {

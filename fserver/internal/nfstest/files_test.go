@@ -41,7 +41,7 @@ func TestFilesAreWrittenReadAndMoved(t *testing.T) {
 		assert.Equal(t, time.Unix(1e9, 0).Truncate(time.Minute).UTC(), must(volume.Stat("DIR/MOVED")).Modified)
 
 		space, _ := r.call(nfs.NFSProcedureFSStat, r.top)
-		space.optionalAttributes()
+		space.skipAttributes()
 		assert.Equal(t, [2]uint64{400 * 512, 512 * uint64(must(volume.FreeBlocks()))}, next[[2]uint64](space))
 
 		require.Equal(t, ok, r.status(nfs.NFSProcedureRemove, sub, "moved"))
@@ -142,7 +142,7 @@ func TestTheLockIsTheWriteBit(t *testing.T) {
 	r := serve(t, volume)
 	mayModify := func(file []byte) bool {
 		got, _ := r.call(nfs.NFSProcedureAccess, file, uint32(4))
-		got.optionalAttributes()
+		got.skipAttributes()
 		return next[uint32](got) == 4
 	}
 	a := r.find("A")
@@ -154,9 +154,20 @@ func TestTheLockIsTheWriteBit(t *testing.T) {
 		assert.Equal(t, bits == 0o644, r.write(a, 0, noise(1)) == ok)
 	}
 
-	assert.Equal(t, ok, r.write(r.create(r.top, "COPY", mode(0o444)), 0, noise(9)), "as cp does for a read-only file")
-	assert.Equal(t, noise(9), must(volume.ReadFile("COPY")))
-	assert.True(t, must(volume.Stat("COPY")).Locked)
+	// A copy of a read-only file is locked before it is written. Linux makes it in two calls.
+	r.create(r.top, "COPY", mode(0o444))
+	for name, bits := range map[string]uint32{"LINUX": 0o444, "LATER": 0o644} {
+		require.Equal(t, ok, r.status(nfs.NFSProcedureCreate, r.top, name, exclusive, uint64(7)))
+		require.Equal(t, ok, r.set(r.find(name), mode(bits)))
+	}
+	for _, name := range []string{"COPY", "LINUX"} {
+		assert.Equal(t, ok, r.write(r.find(name), 0, noise(5)))
+		assert.Equal(t, ok, r.write(r.find(name), 0, noise(9)))
+		assert.Equal(t, noise(9), must(volume.ReadFile(name)))
+		assert.True(t, must(volume.Stat(name)).Locked)
+	}
+	require.Equal(t, ok, r.set(r.find("LATER"), mode(0o444)))
+	assert.Equal(t, nfs.NFSStatusAccess, r.write(r.find("LATER"), 0, noise(1)))
 }
 
 func TestReadOnlyRefusesEveryChange(t *testing.T) {
