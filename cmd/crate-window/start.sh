@@ -54,7 +54,7 @@ install_packages() {
 headless() {
 	why=$1
 	shift
-	mode=demo value_of=
+	mode=demo serves= value_of=
 	for argument; do
 		shift
 		case $value_of:$argument in
@@ -63,14 +63,17 @@ headless() {
 		:--interactive) say "$why, and --interactive needs a window" && exit 2 ;;
 		:--speed | :--tint | :--size) value_of=window && continue ;;
 		:--speed=* | :--tint=* | :--size=* | :--exit) continue ;;
+		:--nfs) value_of=crate serves=yes ;;
+		:--nfs=*) serves=yes ;;
 		:--boot) value_of=crate mode=run ;;
 		:--boot=*) mode=run ;;
-		:--*=* | :--json | :--profile | :--help | :-h) ;;
+		:--*=* | :--json | :--profile | :--read-only | :--help | :-h) ;;
 		:-*) value_of=crate ;;
 		*) mode=run ;;
 		esac
 		set -- "$@" "$argument"
 	done
+	[ -z "$serves" ] || mode=serve
 	say "$why, so the crate runs without a window"
 	go build -o bin/crate ./cmd/crate
 	exec bin/crate "$mode" "$@"
