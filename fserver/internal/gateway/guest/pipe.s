@@ -22,6 +22,7 @@ ORDER           = $1F00
 MESSAGE         = ORDER + .sizeof(Order)
 BUFFER          = $2000         ; 32 KB
 UNROLLED        = 8
+EAGER_LOOKS     = 6             ; of up to 256 each: about 15 ms
 
 pointer         = $06
 
@@ -31,11 +32,18 @@ pointer         = $06
 
 ; take serves the wire until the host has a request, and brings that in.
 ; Clobbers: A, X, Y
-idle:   bit KEY_STROBE          ; a key that is down would cut every round short
+take:   ldy #EAGER_LOOKS        ; the next request often follows at once, and a round is 20 ms
+@look:  bit PIPE_STATUS
+        bmi @order
+        dex
+        bne @look
+        dey
+        bne @look
+@idle:  bit KEY_STROBE          ; a key that is down would cut every round short
         jsr serve_a_round
-take:   bit PIPE_STATUS
-        bpl idle
-        ldx #0
+        bit PIPE_STATUS
+        bpl @idle
+@order: ldx #0
 :       lda PIPE_DATA
         sta ORDER,x
         inx
