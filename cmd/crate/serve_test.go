@@ -186,6 +186,14 @@ func TestServeSleepsWithNothingToDo(t *testing.T) {
 	assert.Equal(t, ends[0], ends[1])
 }
 
+// Only the lower bound is certain on a busy host.
+func TestServeIsNoFasterThanItsSpeed(t *testing.T) {
+	w := newWorkplace(t, map[string]string{"loop.bas": "10 GOTO 10"})
+	began := time.Now()
+	assert.Equal(t, 3, w.crate("serve @/loop.bas --nfs 0 --limit 5.5s", "").status)
+	assert.Greater(t, time.Since(began), time.Second, "the boot, which runs flat out, takes less than 4.5 s")
+}
+
 func TestServeEndsAndMistakes(t *testing.T) {
 	w := newWorkplace(t, map[string]string{"hi.bas": `10 PRINT "HI"`, "loop.bas": `10 PRINT "HI"` + "\n20 GOTO 20"})
 	taken, err := net.Listen("tcp", "127.0.0.1:0")

@@ -72,6 +72,7 @@ const (
 	WrongStorage   Refusal = 0x4B
 	PastEnd        Refusal = 0x4D
 	Denied         Refusal = 0x4E
+	InUse          Refusal = 0x50
 )
 
 func (r Refusal) Error() string { return fmt.Sprintf("the server answered $%02X", byte(r)) }

@@ -3,6 +3,7 @@ package handles
 import (
 	"os"
 	"path/filepath"
+	"runtime"
 	"testing"
 	"time"
 
@@ -107,4 +108,18 @@ func TestTheLogStaysSmall(t *testing.T) {
 	assert.Less(t, info.Size(), int64(500_000))
 	require.NoError(t, table.Close(nil))
 	assert.Equal(t, []string{"D/A"}, paths(open(t, path, v), id))
+}
+
+func TestTwoCratesOnOneVolumeLeaveNoWrongHandle(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("there the second cannot replace the table")
+	}
+	path, v := filepath.Join(t.TempDir(), "table"), volumeOf(t, "A")
+	first := open(t, path, v)
+	id := first.See("A", 1, time.Now()).ID
+	first.Save()
+	open(t, path, v)
+	first.Forget("A")
+	assert.ErrorContains(t, first.Close(v), "another crate")
+	assert.Equal(t, []string{"stale"}, paths(open(t, path, v), id))
 }

@@ -51,12 +51,22 @@ func (l *log) save() error {
 	if len(l.unsaved) == 0 {
 		return nil
 	}
+	if l.isSuperseded() {
+		return errors.New("another crate has served the volume meanwhile")
+	}
 	_, err := l.file.Write(l.unsaved)
 	if err == nil && l.urgent {
 		err = l.file.Sync()
 	}
 	l.unsaved, l.urgent = l.unsaved[:0], false
 	return err
+}
+
+// isSuperseded reports whether the stored table is another's now, which would know nothing of our changes.
+func (l *log) isSuperseded() bool {
+	ours, _ := l.file.Stat()
+	stored, err := os.Stat(l.path)
+	return err == nil && !os.SameFile(ours, stored)
 }
 
 // rewrite replaces the stored table, in one step, by one with a line for each file.

@@ -66,7 +66,7 @@ func (s *Server) accept(ctx context.Context, listener net.Listener) {
 	places := make(chan struct{}, maxConnections)
 	for {
 		conn, err := listener.Accept()
-		if errors.Is(err, net.ErrClosed) {
+		if err != nil && (ctx.Err() != nil || errors.Is(err, net.ErrClosed)) {
 			return
 		} else if err != nil { // such as a lack of file descriptors
 			time.Sleep(acceptPause)

@@ -25,6 +25,7 @@ var statuses = map[gateway.Refusal]nfs.NFSStatus{
 	gateway.WrongStorage:   nfs.NFSStatusNotSupp,
 	gateway.PastEnd:        nfs.NFSStatusFBig,
 	gateway.Denied:         nfs.NFSStatusAccess,
+	gateway.InUse:          nfs.NFSStatusAccess,
 }
 
 func statusOf(err error) nfs.NFSStatus {
