@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"encoding/json"
 	"io"
 	"net"
 	"os"
@@ -16,6 +17,8 @@ import (
 	"github.com/stretchr/testify/require"
 	client "github.com/willscott/go-nfs-client/nfs"
 	"github.com/willscott/go-nfs-client/nfs/rpc"
+
+	"example.com/applecrate/fserver"
 )
 
 const asCrate = "CRATE_TEST_AS_CRATE"
@@ -174,16 +177,15 @@ func TestServeGoesOnAfterAProgramFails(t *testing.T) {
 
 func TestServeSleepsWithNothingToDo(t *testing.T) {
 	w := newWorkplace(t, nil)
-	var ends [2]string
-	for i, pause := range []time.Duration{0, 300 * time.Millisecond} {
+	var ends [2]fserver.Report
+	for i, pause := range []time.Duration{0, time.Second} {
 		s := w.serve("--nfs 0 --json")
 		_, _, err := s.mount().Lookup("none")
 		require.ErrorIs(t, err, os.ErrNotExist)
 		time.Sleep(pause)
-		ends[i] = regexp.MustCompile(`"emulated_seconds": \d+\.\d`).FindString(s.interrupt().stdout)
+		require.NoError(t, json.Unmarshal([]byte(s.interrupt().stdout), &ends[i]))
 	}
-	assert.Contains(t, ends[0], "emulated_seconds")
-	assert.Equal(t, ends[0], ends[1])
+	assert.InDelta(t, ends[0].EmulatedSeconds, ends[1].EmulatedSeconds, 0.5, "a call during the boot ends a little sooner")
 }
 
 // Only the lower bound is certain on a busy host.
