@@ -14,14 +14,21 @@ import (
 // failingClient makes a request and then fails, so that a report has every optional key.
 const failingClient = `10 GOSUB 50000: RQ$ = "BSAVE F,A768,L1": GOSUB 51000: PRINT 1/0`
 
+// binaryClient asks for the free space, and lasts long enough for chaos to come.
+const binaryClient = `10 GOSUB 50000: RQ$ = CHR$(1) + CHR$(12) + CHR$(0) + CHR$(96) + CHR$(2)
+20 FOR I = 1 TO 16: RQ$ = RQ$ + CHR$(0): NEXT: GOSUB 51000: & SERVE(1000)`
+
 func jsonFacts(t *testing.T, crate program) []string {
 	crate.write(t, "client.bas", []byte(failingClient))
+	crate.write(t, "binary.bas", []byte(binaryClient))
 	crate.write(t, "alone.bas", []byte("10 PRINT 1/0"))
 	// The only experiment that has a timeline takes too long to run here.
 	timeline, err := json.Marshal(bench.Results{Timeline: make([]bench.Span, 1)})
 	require.NoError(t, err)
 	return slices.Concat(
 		reportFacts(t, crate, "run", "run client.bas --json --profile --compare"),
+		reportFacts(t, crate, "run", "run binary.bas --json --server assembly --chaos"),
+		reportFacts(t, crate, "seeds", "run client.bas --json --seeds 1-2"),
 		reportFacts(t, crate, "basic", "basic alone.bas --json --profile"),
 		reportFacts(t, crate, "demo", "demo --json --clients 1 --limit 20s"),
 		reportFacts(t, crate, "bench", "bench storage --json"),
