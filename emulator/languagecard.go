@@ -22,6 +22,10 @@ func (l languageCard) mapsLike(other languageCard) bool {
 }
 
 func (m *Machine) mapLanguageCard() {
+	if m.banked.coversROM() {
+		m.banked.mapUpper()
+		return
+	}
 	card := m.banks.languageCard
 	for page := languagePage; page <= 0xFF; page++ {
 		ram := m.ramPage(m.banks.auxZeroPage, page)

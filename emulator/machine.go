@@ -40,6 +40,7 @@ type Machine struct {
 	model   Model
 	crystal crystal
 	slots   [8]slot
+	banked  *BankedCard // one of them, or nil
 	port    gamePort
 	keys    []byte // typed, and taken up to keyboard.taken
 	probes  probes
@@ -88,6 +89,7 @@ func New(config Config) (*Machine, error) {
 // PowerCycle switches the machine off and on, which takes no time and empties its memory.
 func (m *Machine) PowerCycle() {
 	m.clearRAM()
+	m.banked.switchOff()
 	m.cpu.Cache.Flush()
 	m.cpu.State = cpu.State{Now: m.cpu.Now}
 	m.cpu.SetP(0)

@@ -58,8 +58,8 @@ func (m *Machine) notifyWatchers(fetch access) {
 	}
 }
 
-// ROMSelected reports whether $D000-$FFFF reads the ROM, and not the language card.
-func (m *Machine) ROMSelected() bool { return !m.banks.readRAM }
+// ROMSelected reports whether $D000-$FFFF reads the ROM, and not the language card or a BankedCard.
+func (m *Machine) ROMSelected() bool { return !m.banks.readRAM && !m.banked.coversROM() }
 
 // WatchSpeaker has notify called each time that the speaker's cone moves; nil ends that.
 func (m *Machine) WatchSpeaker(notify func(at time.Duration)) { m.probes.speaker = notify }

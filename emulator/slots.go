@@ -1,6 +1,7 @@
 package emulator
 
 import (
+	"errors"
 	"fmt"
 
 	"example.com/applecrate/emulator/internal/cpu"
@@ -47,8 +48,18 @@ func (m *Machine) Insert(number int, card Card) error {
 	if size := len(rom); size != 0 && size != slotROMSize && size != slotROMSize+expansionROMSize {
 		return fmt.Errorf("a card's ROM has %d or %d bytes, not %d", slotROMSize, slotROMSize+expansionROMSize, size)
 	}
+	if m.banked != nil && m.banked.page == ioPage+number {
+		m.banked = nil
+	}
+	if banked, ok := card.(*BankedCard); ok {
+		if m.banked != nil {
+			return errors.New("a machine takes only one banked card")
+		}
+		m.banked, banked.machine, banked.page = banked, m, ioPage+number
+	}
 	m.slots[number] = slot{card, rom}
 	m.mapSlots()
+	m.mapLanguageCard()
 	return nil
 }
 
@@ -58,6 +69,9 @@ func (m *Machine) slotPage(page int) target {
 	expansion := page >= expansionPage
 	if page == ioPage {
 		return noTarget
+	}
+	if to, readable := m.banked.slotRAM(page); readable {
+		return to
 	}
 	if s.internal || page == 0xC3 && !s.slot3Card || expansion && s.internalExpansion {
 		return m.romPage(page)
@@ -76,6 +90,7 @@ func (m *Machine) slotPage(page int) target {
 func (m *Machine) selected(addr uint16) slotROMs {
 	s, page := m.banks.slotROMs, int(addr>>8)
 	switch {
+	case page >= expansionPage && m.banked.showsBank():
 	case addr == releaseExpansion:
 		s.internalExpansion, s.expansionSlot = false, 0
 	case page == 0xC3 && !s.slot3Card:
@@ -94,6 +109,8 @@ func (m *Machine) mapSlots() {
 			to.page = nil
 		}
 		m.mapRead(page, to)
+		to, _ = m.banked.slotRAM(page)
+		m.mapWrite(page, to)
 	}
 }
 

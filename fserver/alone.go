@@ -1,10 +1,12 @@
 package fserver
 
 import (
+	"errors"
 	"fmt"
 
 	"example.com/applecrate/applesoft"
 	"example.com/applecrate/fserver/internal/console"
+	"example.com/applecrate/fserver/internal/station"
 	"example.com/applecrate/fserver/internal/sysvol"
 	"example.com/applecrate/prodos"
 )
@@ -16,9 +18,13 @@ const (
 
 // NewAlone returns one machine with no network, which runs the Config's Program at the clients'
 // speed. With a Volume it runs under the disk system, and with a boot disk under what that boots.
+// Machine code always has the disk system.
 func NewAlone(config Config) (*Crate, error) { return build(config, (*builder).addAlone) }
 
 func (b *builder) addAlone() error {
+	if station.IsCode(b.config.Program) {
+		return b.addAloneWithCode()
+	}
 	underDiskSystem := b.config.Volume != nil && !b.config.bootsUsersDisk()
 	program, err := applesoft.Tokenize(b.config.Program)
 	if err == nil && underDiskSystem {
@@ -44,6 +50,33 @@ func (b *builder) addAlone() error {
 	}
 	runAtPrompt(board, program, underDiskSystem)
 	return err
+}
+
+// addAloneWithCode starts machine code from a boot disk, as a workstation does.
+func (b *builder) addAloneWithCode() error {
+	if b.config.bootsUsersDisk() {
+		return errors.New("machine code starts from our own boot disk, so it cannot go with the user's")
+	}
+	program, err := station.Code(b.config.Program)
+	if err != nil {
+		return &ProgramError{ID: aloneID, Line: -1, Cause: err.Error()}
+	}
+	if b.config.Volume, err = orScratch(b.config.Volume); err != nil {
+		return err
+	}
+	system, err := station.BootVolume(b.firmware, program, false)
+	if err != nil {
+		return err
+	}
+	board, err := b.addBoard(aloneID, RoleAlone, b.firmware.ROM, program.Data)
+	if err != nil {
+		return err
+	}
+	board.console.FollowCode(program.Address)
+	board.console.EndAtQuit()
+	b.await(board)
+	b.attachKeyboard(board)
+	return board.addDrives(system.Device(), b.config.Volume)
 }
 
 func checkRoom(program []byte, room int) error {

@@ -5,6 +5,7 @@ import (
 	"example.com/applecrate/fserver/internal/console"
 	"example.com/applecrate/fserver/internal/profile"
 	"example.com/applecrate/fserver/internal/requests"
+	"example.com/applecrate/fserver/internal/station"
 	"example.com/applecrate/fserver/internal/sysvol"
 	"example.com/applecrate/nadanet"
 	"example.com/applecrate/nadanet/analyser"
@@ -49,7 +50,8 @@ type Board struct {
 	drives    *emulator.BlockCard
 	disk      *requests.DiskTimer
 	diskCards []diskCard
-	endWatch  func() // of the served disk
+	station   *station.Card // nil unless it is a workstation
+	endWatch  func()        // of the served disk
 	// bootedBy is the master, if our software on it boots this board.
 	bootedBy *Board
 	// source is the user's program for the board, as text or tokens, or nil.
@@ -65,7 +67,12 @@ type Board struct {
 type diskCard interface{ Accesses() int64 }
 
 // Booted reports whether the board has its ID.
-func (b *Board) Booted() bool { return b.Role == RoleAlone || int(b.Machine.Peek(idCell)) == b.ID }
+func (b *Board) Booted() bool {
+	if b.station != nil {
+		return b.station.ID() == b.ID
+	}
+	return b.Role == RoleAlone || int(b.Machine.Peek(idCell)) == b.ID
+}
 
 // Status returns one of the Status constants.
 func (b *Board) Status() string {

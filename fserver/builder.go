@@ -11,6 +11,7 @@ import (
 	"example.com/applecrate/fserver/internal/profile"
 	"example.com/applecrate/fserver/internal/requests"
 	"example.com/applecrate/fserver/internal/stall"
+	"example.com/applecrate/fserver/internal/station"
 	"example.com/applecrate/nadanet"
 	"example.com/applecrate/nadanet/analyser"
 	"example.com/applecrate/nadanet/guest"
@@ -34,6 +35,9 @@ type builder struct {
 	firmware *roms.Set
 	// Each has a stream of its own, so that neither moves the other.
 	random, ramRandom *rand.Rand
+
+	workstations map[int]*workstation // by ID
+	bootImages   []*bootImage
 }
 
 func newBuilder(config Config) (*builder, error) {
@@ -56,7 +60,8 @@ func newBuilder(config Config) (*builder, error) {
 	if config.Output != nil {
 		c.printer = console.NewPrinter(config.Output)
 	}
-	return &builder{c, firmware, rand.New(rand.NewPCG(config.Seed, 1)), rand.New(rand.NewPCG(config.Seed, coldCells))}, c.network.SetNoise(config.Noise, config.Seed)
+	b := &builder{Crate: c, firmware: firmware, random: rand.New(rand.NewPCG(config.Seed, 1)), ramRandom: rand.New(rand.NewPCG(config.Seed, coldCells))}
+	return b, c.network.SetNoise(config.Noise, config.Seed)
 }
 
 // addBoard adds a machine with empty slots, and follows the given program on it.
@@ -97,6 +102,9 @@ func (b *builder) await(board *Board) {
 	if board.source == nil {
 		board.source = b.config.Program
 	}
+	if station.IsCode(board.source) {
+		board.source = nil
+	}
 	if b.printer != nil {
 		b.printer.Add(board.ID, board.console)
 	}
@@ -134,16 +142,9 @@ func (b *builder) addChain(clientIDs []int) error {
 	}
 	var previous *Board
 	for _, id := range append([]int{messageServerID}, clientIDs...) {
-		role := RoleClient
-		if id == messageServerID && b.config.Programs[id] == nil {
-			role = RoleMessageServer
-		}
-		board, err := b.addBoard(id, role, rom, nil)
+		board, err := b.addDiskless(id, rom, slotROM)
 		if err != nil {
 			return err
-		}
-		if err := board.Machine.Insert(cardSlot, emulator.NewROMCard(slotROM)); err != nil {
-			return fmt.Errorf("the boards' ROM is neither a 16 KB //e ROM nor a slot ROM: %w", err)
 		}
 		if previous != nil {
 			board.Card.Follow(previous.Card)
@@ -153,6 +154,24 @@ func (b *builder) addChain(clientIDs []int) error {
 		}
 	}
 	return nil
+}
+
+func (b *builder) addDiskless(id int, rom, slotROM []byte) (*Board, error) {
+	if b.workstations[id] != nil {
+		return b.addWorkstation(id, rom)
+	}
+	role := RoleClient
+	if id == messageServerID && b.config.Programs[id] == nil {
+		role = RoleMessageServer
+	}
+	board, err := b.addBoard(id, role, rom, nil)
+	if err != nil {
+		return nil, err
+	}
+	if err := board.Machine.Insert(cardSlot, emulator.NewROMCard(slotROM)); err != nil {
+		return nil, fmt.Errorf("the boards' ROM is neither a 16 KB //e ROM nor a slot ROM: %w", err)
+	}
+	return board, nil
 }
 
 // orScratch returns the volume, or an empty one if it is nil.

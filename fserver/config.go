@@ -35,8 +35,8 @@ const (
 type Config struct {
 	// Clients is the number of client boards, up to 29.
 	Clients int
-	// Program is the clients' Applesoft program, as text or tokens. Without one they get the
-	// client routines and their prompt.
+	// Program is the clients' Applesoft program, as text or tokens; or machine code, from ReadProgram,
+	// Binary or cc65. Without one they get the client routines and their prompt.
 	Program []byte
 	// Programs gives single machines another program, by ID. One for the master takes the place
 	// of FSERVER, and one for ID 2 that of the message server.
@@ -55,6 +55,16 @@ type Config struct {
 	Chunk int
 	// Servers are further file servers, each on a machine with a disk of its own.
 	Servers []Server
+
+	// Workstations gives each client a network card. It boots the disk system over the wire, with the
+	// served volume as its prefix. This implies ServerAssembly, and is implied by machine code and by the next two.
+	Workstations bool
+	NetDisks     []NetDisk
+	// NetBoot is a ProDOS disk that every client boots in place of a program. New copies it, and
+	// a client's writes stay on its card.
+	NetBoot emulator.BlockDevice
+	// NoCardCache makes every read and write of a workstation a request, to show what its cache is worth.
+	NoCardCache bool
 
 	// Firmware is roms.Builtin, the default, or roms.Apple.
 	Firmware string
@@ -117,6 +127,14 @@ type Server struct {
 }
 
 func (c Config) bootsUsersDisk() bool { return c.BootVolume != nil || c.BootCard != nil }
+
+// programOf returns the user's program for a client, or nil.
+func (c Config) programOf(id int) []byte {
+	if own, ok := c.Programs[id]; ok {
+		return own
+	}
+	return c.Program
+}
 
 // withDefaults fills in the zero fields, and checks the values that need no firmware.
 func (c Config) withDefaults() (Config, error) {

@@ -25,6 +25,7 @@ func Drafts(config Config) func(seed uint64) Config {
 		c := config
 		c.Seed, c.Output, c.Trace, c.VCD = seed, nil, nil, nil
 		c.Volume, c.BootVolume, c.Servers = draftOf(c.Volume), draftOf(c.BootVolume), slices.Clone(c.Servers)
+		c.NetBoot = draftOf(c.NetBoot)
 		for i, server := range c.Servers {
 			c.Servers[i].Volume = draftOf(server.Volume)
 		}

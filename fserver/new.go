@@ -17,6 +17,10 @@ import (
 // New returns a crate that has just been switched on. A program that its machine cannot take
 // gives a *ProgramError.
 func New(config Config) (*Crate, error) {
+	config, err := config.withWorkstations()
+	if err != nil {
+		return nil, err
+	}
 	if config.bootsUsersDisk() {
 		return build(config, (*builder).addUsersCrate)
 	}
@@ -49,8 +53,9 @@ func (b *builder) addCrate() error {
 	if err != nil {
 		return err
 	}
+	fill := func(v *prodos.Volume) error { return errors.Join(sysvol.Fill(v, layout), b.writeBootImages(v)) }
 	master := Server{ID: b.config.ServerID, Queue: b.config.Queue, Volume: b.config.Volume}
-	if b.config.Volume, err = b.addServer(master, layout.Master, func(v *prodos.Volume) error { return sysvol.Fill(v, layout) }); err != nil {
+	if b.config.Volume, err = b.addServer(master, layout.Master, fill); err != nil {
 		return err
 	}
 	if layout.Master != nil {
@@ -125,6 +130,10 @@ func (b *builder) layOut() (sysvol.Config, error) {
 		}
 	}
 	var err error
+	if config.Workstations {
+		layout.Clients, err = b.planWorkstations(ids)
+		return layout, err
+	}
 	if layout.Master, err = prepare(config.ServerID, config.Programs[config.ServerID], sysvol.PrepareMaster); err != nil {
 		return layout, err
 	}
@@ -132,11 +141,7 @@ func (b *builder) layOut() (sysvol.Config, error) {
 		return layout, err
 	}
 	for _, id := range ids {
-		source, own := config.Programs[id]
-		if !own {
-			source = config.Program
-		}
-		program, err := prepare(id, source, sysvol.Prepare)
+		program, err := prepare(id, config.programOf(id), sysvol.Prepare)
 		if err != nil {
 			return layout, err
 		}

@@ -5,8 +5,8 @@ package guest
 
 import "embed"
 
-// Files holds each program as NAME.bas, FSERVER's helper as helper/helper.bin, and the
-// assembly server as server/server.bin.
+// Files holds each program as NAME.bas, FSERVER's helper as helper/helper.bin, the
+// assembly server as server/server.bin, and the code of workstations under station/.
 //
-//go:embed *.bas helper/helper.bin server/server.bin
+//go:embed *.bas helper/helper.bin server/server.bin station/card.bin station/launch.bin
 var Files embed.FS

@@ -19,6 +19,7 @@ OP_SET_ATTRIBUTES
 OP_LIST
 OP_SPACE
 OP_CACHE
+OP_HOLD
 OP_END
 .endenum
 
@@ -35,6 +36,18 @@ type            .byte
 aux             .word
 modified        .dword
 .endstruct
+
+; Flags of OP_READ.
+SHARED          = $01           ; broadcast it, with `aux` as the class; it must lie within one line of 2 KB
+HAS_IT          = $01           ; as a client's top page in a CLAIM: it has overheard that broadcast already
+
+; Flags of OP_SIZE.
+WITH_VERSION    = $01           ; the reply's position is a number that changes if the file does
+
+; Flags of OP_HOLD, whose `type` is one of the client's drives. With neither, the drive holds nothing.
+HOLD_TO_WRITE   = $01
+HOLD_TO_READ    = $02
+HELD_DRIVES     = 4
 
 ; Flags of OP_CREATE.
 NEW_ONLY        = $01

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"time"
 
-	"example.com/applecrate/applesoft"
 	"example.com/applecrate/fserver"
 	"example.com/applecrate/nadanet"
 )
@@ -37,15 +36,16 @@ func (o *Options) config(mode Mode, files paths) (fserver.Config, error) {
 	if o.needsOnForAll(mode, files) && !o.flags.Changed("clients") {
 		config.Clients = o.countClients(files.programs)
 	}
-	var errs [4]error
+	var errs [5]error
 	if files.program != "" {
-		config.Program, errs[0] = applesoft.ReadSource(files.program)
+		config.Program, errs[0] = fserver.ReadProgram(files.program)
 	}
 	config.Programs, errs[1] = readPrograms(files.programs)
 	config.Faults, errs[2] = o.faults()
 	if o.boardROM != "" {
 		config.BoardROM, errs[3] = readROM(o.boardROM)
 	}
+	errs[4] = o.configureWorkstations(&config)
 	return config, errors.Join(errs[:]...)
 }
 
@@ -76,6 +76,8 @@ func (o *Options) check(mode Mode) error {
 		return errors.New("the server has one volume: give --disk or --files, not both")
 	case o.boot != "" && len(o.addServer) > 0:
 		return errors.New("--add-server needs our own boot disk, so it cannot go with --boot")
+	case o.netBoot != "" && mode == Demo:
+		return errors.New("the demo needs our own boot disk; use crate run with --net-boot")
 	case o.boot != "" && mode == Demo:
 		return errors.New("the demo needs our own boot disk; use crate run with --boot")
 	}
@@ -84,7 +86,7 @@ func (o *Options) check(mode Mode) error {
 
 // needsOnForAll reports whether the clients have no program but those of --on.
 func (o *Options) needsOnForAll(mode Mode, files paths) bool {
-	return mode == Run && files.program == "" && o.boot == ""
+	return mode == Run && files.program == "" && o.boot == "" && o.netBoot == ""
 }
 
 func (o *Options) countClients(programs []assignment) (count int) {
@@ -109,7 +111,7 @@ func checkTexts(flag string, texts []string) error {
 func readPrograms(assignments []assignment) (programs map[int][]byte, err error) {
 	programs = map[int][]byte{}
 	for _, a := range assignments {
-		if programs[a.id], err = applesoft.ReadSource(a.path); err != nil {
+		if programs[a.id], err = fserver.ReadProgram(a.path); err != nil {
 			return nil, err
 		}
 	}

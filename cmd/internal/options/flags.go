@@ -31,6 +31,7 @@ type Options struct {
 	machines *Machines
 	flags    *pflag.FlagSet
 	volumeFlags
+	workstationFlags
 
 	clients, serverID, serverMHz, clientMHz int
 	on                                      []string
@@ -51,6 +52,7 @@ func Add(flags *pflag.FlagSet) *Options {
 	flags.StringArrayVar(&o.on, "on", nil, "another program for some machines, as `IDS=PROG.bas`, where IDS is like 3, 4-9 or 3,5; repeatable")
 	o.addVolumeFlags(flags)
 	flags.StringVar(&o.server, "server", fserver.ServerApplesoft, "the file servers' `software`: applesoft, or assembly, which is faster")
+	o.addWorkstationFlags(flags)
 	flags.IntVar(&o.serverMHz, "server-mhz", 1, "the file server's `speed`: 1, or 8 for a Zip Chip")
 	flags.IntVar(&o.clientMHz, "client-mhz", 1, "the clients' `speed`: 1, or 8 for a Zip Chip")
 	flags.IntVar(&o.serverID, "server-id", 1, "the file server's `ID`, hence its priority")
@@ -76,7 +78,8 @@ func Add(flags *pflag.FlagSet) *Options {
 }
 
 // networkFlags make no sense for one machine alone.
-var networkFlags = []string{"clients", "on", "add-server", "server", "server-id", "board-rom", "noise", "chaos", "unplug", "replug"}
+var networkFlags = []string{"clients", "on", "add-server", "server", "server-id", "board-rom", "noise", "chaos", "unplug", "replug",
+	"workstations", "net-disk", "net-boot"}
 
 // HideNetwork leaves out of the help the flags that the mode Basic refuses.
 func (o *Options) HideNetwork() {

@@ -22,7 +22,7 @@ type paths struct {
 
 func (o *Options) paths(program string) (p paths, err error) {
 	// An unset shell variable must not pass for "no disk".
-	for _, name := range []string{"disk", "files", "boot", "board-rom", "trace", "vcd", "screens"} {
+	for _, name := range []string{"disk", "files", "boot", "net-boot", "board-rom", "trace", "vcd", "screens"} {
 		if flag := o.flags.Lookup(name); flag.Changed && flag.Value.String() == "" {
 			return p, fmt.Errorf("--%s has an empty path", name)
 		}
@@ -34,7 +34,7 @@ func (o *Options) paths(program string) (p paths, err error) {
 	if p.servers, err = parseAssignments("add-server", "ID=PATH, as in 20=second.po", o.addServer); err != nil {
 		return p, err
 	}
-	inputs := []string{program, o.disk, o.boot, o.boardROM}
+	inputs := []string{program, o.disk, o.boot, o.netBoot, o.boardROM}
 	for _, a := range slices.Concat(p.programs, p.servers) {
 		inputs = append(inputs, a.path)
 	}

@@ -25,8 +25,9 @@ begin_binary:
         lda job_verb
         dispatch @operations
 @operations:
-        .addr unknown-1, read-1, write-1, write-1, describe-1, begin_change-1, begin_change-1, begin_change-1
+        .addr unknown-1, read-1, write-1, write-1, size-1, begin_change-1, begin_change-1, begin_change-1
         .addr rename-1, describe-1, begin_change-1, list_directory-1, space-1, report_cache-1
+        .addr hold-1
         .assert * - @operations = 2 * OP_END, error, "one routine for each operation"
 
 ; check_path ends the job unless the text has a whole path at Y.
@@ -58,6 +59,10 @@ read:   jsr wait_for_writers
         jsr stop_at_end
         test 2, job_length
         beq :+
+        ldy #FileRequest::flags
+        lda (text),y
+        and #SHARED
+        jne broadcast_line
         jsr check_buffer
 :       jmp begin_sending
 
@@ -92,6 +97,13 @@ rename: ldy after_path
         iny
         sty job_second_at
         jmp begin_change
+
+size:   ldy #FileRequest::flags
+        lda (text),y
+        and #WITH_VERSION
+        beq describe
+        jsr must_find
+        copy 3, reply+FileReply::position, file+FileEntry::version
 
 describe:
         jsr must_find

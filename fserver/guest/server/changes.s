@@ -140,6 +140,7 @@ pass_attributes:
 
 ; find_victim returns if the file to delete or rename is there.
 find_victim:
+        jsr refuse_if_held
         jsr find
         bcc :+
         ldx job_begun

@@ -193,7 +193,7 @@ find:   ldy #FIRST_FILE
         bne @known
 
         system GET_FILE_INFO, info_list
-        bcs @done
+        jcs @done
         ldx #FIRST_FILE
         ldy #FIRST_INDEX
         jsr choose_oldest
@@ -212,6 +212,8 @@ find:   ldy #FIRST_FILE
         cpy #FileEntry::access
         bcs :-
         store_at 1, entry, FileEntry::unit, DEVNUM
+        jsr next_version
+        store_at 3, entry, FileEntry::version, last_version
         ldy #FileEntry::path
         lda path
         sta (entry),y
@@ -222,6 +224,14 @@ find:   ldy #FIRST_FILE
         bne :-
         beq use_file            ; always
 @done:  rts
+
+next_version:
+        inc last_version
+        bne :+
+        inc last_version+1
+        bne :+
+        inc last_version+2
+:       rts
 
 ; use_file makes file X, whose entry is located, the present one.
 ; Out:      carry clear
@@ -341,6 +351,10 @@ rank:           .res 1
 forgotten:      .res 1
 file:           .res FileEntry::path ; a copy of the present file's entry
 entries:        .res FILES * .sizeof(FileEntry)
+
+        .segment "LASTING"
+
+last_version:   .res 3
 
         .segment "SCRATCH"
 

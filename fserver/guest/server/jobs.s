@@ -45,6 +45,7 @@ recover_jobs:
 :       sta states,x
         dex
         bpl :-
+        jsr forget_holds
         copy 4, head_magic, @magic
         copy 4, tail_magic, @magic
         rts

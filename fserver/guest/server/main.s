@@ -49,8 +49,12 @@ prepare:
 @client:
         ldx WAITING_LIST,y
         beq @done
-        bmi @next               ; it has no program yet
         sty listed
+        txa
+        jsr release_holds
+        ldy listed
+        ldx WAITING_LIST,y
+        bmi @next               ; it has no program yet
         jsr new_job
         ldy listed
         lda WAITING_LIST+1,y

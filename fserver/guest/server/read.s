@@ -3,7 +3,7 @@
 
         .include "server.inc"
         .export begin_sending, send_line, stop_at_end, check_below_top, last_byte, poke_landing
-        .export read_ahead, read_next_line, aim_at_position
+        .export broadcast_line, read_ahead, read_next_line, aim_at_position
 
 MOST_AHEAD      = 8             ; lines
 PAGE_4          = $04
@@ -98,6 +98,34 @@ send_line:
         lda offset
         sta move_local
         rts
+
+; broadcast_line sends a part of one line to every client that listens. The one that asked may have
+; had it from another's request meanwhile; if it misses this too, it asks for a copy of its own.
+broadcast_line:
+        lda job_top
+        cmp #HAS_IT
+        jeq answer_with_entry
+        jsr aim_at_position
+        at_most wanted, job_length
+        jsr fetch_for_client
+        copy 2, job_length, wanted
+        load_at 2, net_address, text, FileRequest::aux
+        copy 2, net_length, wanted
+        lda offset
+        sta net_local
+        lda cached_page
+        sta move_bank
+        ora offset+1
+        sta net_local+1
+        jsr broadcast
+        add 2, job_position, job_position, wanted
+        bcc :+
+        inc job_position+2
+:       jsr note_read
+        jsr count_read
+        jsr clear_reply
+        copy 2, reply+FileReply::count, job_length
+        jmp answer_with_entry
 
 ; Out:      line and offset of job_position; wanted = the rest of that line
 aim_at_position:

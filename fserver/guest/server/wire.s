@@ -6,7 +6,7 @@
 
         .include "server.inc"
         .export join_wire, leave_wire, be_patient, be_brief, serve_a_round, get_message, claim
-        .export ask_client, ask_client_again, poke_client, peek_client
+        .export ask_client, ask_client_again, poke_client, peek_client, broadcast
         .export move_bank, move_local, move_count
 
 GUARDED         = $80
@@ -131,7 +131,7 @@ peek_client:
         copy 2, net_length, step
         copy 2, net_address, job_cursor
         copy 2, net_local, move_local
-        jsr @move
+        jsr move_chunk
         jcs break_off
         add 2, job_cursor, job_cursor, step
         add 2, move_local, move_local, step
@@ -139,7 +139,15 @@ peek_client:
         jmp @chunk
 @done:  rts
 
-@move:  ldx move_entry
+; In:       the parameters of a BCAST, from move_bank
+broadcast:
+        lda net_length+1
+        jsr pass_time
+        lda #Entry::bcast
+        sta move_entry
+
+move_chunk:
+        ldx move_entry
         lda move_bank
         jeq ask_client
         stx BRIDGE + twin_entry - bridge

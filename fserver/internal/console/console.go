@@ -39,6 +39,9 @@ type Console struct {
 	sentLater bool
 	started   image // the program as it started
 	stopStart func()
+	// watchStart watches for the program's start, until its result is called.
+	watchStart func() (stop func())
+	unsaved    func() bool // nil without a card that holds writes back
 
 	column        byte // where the cursor would be if nothing but printing moved it
 	inDiskCommand bool
@@ -55,6 +58,7 @@ type Console struct {
 // Follow watches for the given tokenised program to start, or for any if that is nil.
 func Follow(m *emulator.Machine, program []byte) *Console {
 	c := &Console{machine: m, program: program, stopStart: func() {}}
+	c.watchStart = func() func() { return inspect.WatchROM(m, inspect.NextStatement, c.onStatement) }
 	c.watchForStart()
 	inspect.WatchROM(m, printAnywhere, c.onOutput)
 	inspect.WatchROM(m, printOnScreen, func() { c.onCharacter(m.Peek(cursorColumn)) })
@@ -84,6 +88,7 @@ func (c *Console) Restart() {
 		return
 	}
 	c.State, c.Failure, c.sentLater, c.shown, c.sent = Waiting, nil, false, nil, nil
+	c.EndedAt = min(c.EndedAt, c.machine.Now())
 	c.watchForStart()
 }
 
@@ -96,6 +101,9 @@ func (c *Console) End() {
 		c.State, c.EndedAt = Ended, c.machine.Now()
 		c.stopStart()
 		c.mark(c.EndedAt)
+		if c.unsaved != nil && !c.session && c.unsaved() {
+			c.EndedAt = notYet
+		}
 	}
 	if c.Failure != nil {
 		c.State = Failed
@@ -104,23 +112,27 @@ func (c *Console) End() {
 
 func (c *Console) watchForStart() {
 	c.stopStart()
-	c.stopStart = inspect.WatchROM(c.machine, inspect.NextStatement, c.onStatement)
+	c.stopStart = c.watchStart()
 }
 
 func (c *Console) onStatement() {
 	m := c.machine
-	if m.Peek(inspect.TextPointer+1) == inputPage || !c.programInMemory() {
+	if m.Peek(inspect.TextPointer+1) == inputPage || !c.holdsProgram(inspect.Program(m).Start) {
 		return
 	}
-	c.State, c.column, c.started = Running, m.Peek(cursorColumn), copyProgram(m)
+	c.start(copyProgram(m))
+}
+
+func (c *Console) start(program image) {
+	m := c.machine
+	c.State, c.column, c.started = Running, m.Peek(cursorColumn), program
 	c.stopStart()
 	if c.lookout != nil {
 		c.lookout.onStart(m.Text())
 	}
 }
 
-func (c *Console) programInMemory() bool {
-	start := inspect.Program(c.machine).Start
+func (c *Console) holdsProgram(start uint16) bool {
 	for i, value := range c.program {
 		if c.machine.Peek(start+uint16(i)) != value {
 			return false

@@ -1,6 +1,7 @@
 package sysvol
 
 import (
+	"bytes"
 	"fmt"
 	"strings"
 
@@ -27,6 +28,23 @@ func Prepare(program []byte) ([]byte, error) {
 // PrepareMaster is [Prepare] for a program that the master runs instead of FSERVER.
 func PrepareMaster(program []byte) ([]byte, error) {
 	return prepare(program, "the master", netguest.MasterHimem())
+}
+
+// PrepareWorkstation tokenises a program for a workstation. It gets the client routines only if it
+// calls them, since a program for one machine may have lines of its own in their place.
+func PrepareWorkstation(source []byte) ([]byte, error) {
+	if source == nil {
+		return client(nil), nil
+	}
+	program, err := applesoft.Tokenize(source)
+	if err != nil {
+		return nil, err
+	}
+	const gosub = "\xB0"
+	if !bytes.Contains(program, []byte(gosub+"50000")) && !bytes.Contains(program, []byte(gosub+"51000")) {
+		return program, nil
+	}
+	return applesoft.Merge(program, tokenize(string(embedded("client.bas"))))
 }
 
 func prepare(program []byte, machine string, himem int) ([]byte, error) {

@@ -27,7 +27,15 @@ next            .byte           ; offset of the next row, or 0
 action          .word           ; less one
 .endstruct
 
+.ifdef CARD
+        .import ask_from_basic, attach_from_basic, release_from_basic, sync_from_basic
+        .import parse_name, raise_failure
+NAME            = $81           ; a string, whose place and length go to `local` and `length`
+TOKEN_AT        = $C5
+        .segment "PORCH"
+.else
         .code
+.endif
 
 ampersand:
         ldx     #0
@@ -84,7 +92,11 @@ found:  jsr     CHRGET
         bit     tolerant
         bmi     done
         ldx     #DATA_ERROR
+.ifdef CARD
+        jmp     raise_failure
+.else
         jmp     ERROR
+.endif
 
 execute:
         ldx     command
@@ -107,6 +119,13 @@ parse_arguments:
 @next:  ldx     argument
         lda     argument_lists,x
         bpl     @number
+.ifdef CARD
+        cmp     #NAME
+        bne     :+
+        jsr     parse_name
+        jmp     @parsed
+:
+.endif
         cmp     #VARIABLE
         bne     syntax_error
         jsr     PTRGET
@@ -185,7 +204,14 @@ commands:
         define  entries+Entry::poke, transfer_arguments, TOKEN_POKE
         define  entries+Entry::putmsg, transfer_arguments, "PUTMSG"
         define  entries+Entry::peek, transfer_arguments, TOKEN_PEEK
+.ifdef CARD
+        define  ask_from_basic, transfer_arguments, "ASK"
+        define  attach_from_basic, attach_arguments, {TOKEN_AT, "TACH"}
+        define  release_from_basic, release_arguments, "RELEASE"
+        define  sync_from_basic, no_arguments, "SYNC"
+.else
         define  ask, transfer_arguments, "ASK"
+.endif
         define  entries+Entry::peekinc, word_arguments, {TOKEN_PEEK, "INC"}
         define  entries+Entry::peekpoke, word_arguments, {TOKEN_PEEK, TOKEN_POKE}
         define  entries+Entry::call, call_arguments, TOKEN_CALL
@@ -224,12 +250,25 @@ timeout_arguments:
 accept_arguments:
         .byte   Parameter::accept_class, Parameter::accept_limit, Parameter::accept_local, END
 
+.ifdef CARD
+attach_arguments:
+        .byte   NAME, Parameter::rounds, END
+release_arguments:
+        .byte   NAME
+no_arguments:
+        .byte   END
+
+        .segment "PAGE_CELLS"
+.else
         .bss
+.endif
 
 tolerant:       .res 1          ; bit 7: the name had a #
 variable_kind:  .res 1          ; 0 for none, 1 for a real, $81 for an integer; FORPNT points at it
 
+.ifndef CARD
         .segment "ASKING"
+.endif
 
 command:        .res 1          ; offsets in the two tables
 argument:       .res 1

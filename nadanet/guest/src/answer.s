@@ -16,9 +16,17 @@
 ; In:       `request`, checked; carry clear
 ; Out:      carry clear if an operation is complete
 ; Clobbers: A, X, Y
-answer: bit     message_hook+1  ; below $8000 while this board is a message server
+answer:
+.ifdef CARD
+        bit     in_driver       ; the program is not serving, so only a file server is heard
+        bpl     :+
+        bit     request_sender
+        bpl     ignore
+.else
+        bit     message_hook+1  ; below $8000 while this board is a message server
         bmi     :+
         jsr     tell_message_server
+.endif
 :       lda     request_sender
         and     #MAX_ID
         sta     peer
@@ -166,7 +174,12 @@ call_address:
         jsr     point_at_address
         lda     request_length
         ldx     request_length+1
+.ifdef CARD
+        .import call_outside
+        jmp     call_outside
+.else
         jmp     (pointer)
+.endif
 
 services:
         .addr   refuse-1

@@ -27,12 +27,24 @@ ask:    jsr     drop_ticket
         sta     queries_left
 @wait:  lda     #QUERY_ROUNDS
         jsr     serve_few
-@look:  lda     ANSWER
+@look:
+.ifdef CARD
+        .import outcome
+        bit     in_driver       ; its requests have a cell of their own, and outlast Control-C
+        bpl     :+
+        lda     outcome
+        cmp     #PENDING
+        bne     @answered
+        beq     @unanswered
+:
+.endif
+        lda     ANSWER
         cmp     #PENDING
         bne     @answered
         lda     KEYBOARD
         cmp     #CONTROL_C
         beq     @give_up
+@unanswered:
         lda     rounds+1
         beq     @query
         jsr     serve_on

@@ -10,6 +10,10 @@
         .code
 
 serve_peek:
+.ifdef CARD
+        .import map_address, take_shared_line
+        jsr     map_address
+.endif
         jsr     acknowledge_length
         jsr     set_remote_transfer
         jsr     deliver_data
@@ -22,6 +26,9 @@ serve_peek:
 ; One packet waits in `staging` until its check is known, so a program that polls a byte never
 ; sees a damaged one. There is no time to copy longer transfers.
 serve_poke:
+.ifdef CARD
+        jsr     map_address
+.endif
         ldx     request_length
         cpx     #1
         dex
@@ -36,9 +43,14 @@ serve_poke:
         bcs     @refuse         ; it would wrap round memory
         cmp     #>entries
         bcc     :+
+.ifdef CARD
+        bit     in_driver
+        bmi     :+
+.else
         lda     request_address+1
         cmp     #>staging + 1   ; the page after NadaNet
         bcs     :+
+.endif
 @refuse:
         jmp     refuse
 :       tya
@@ -110,6 +122,12 @@ answer_old_word:
 
 ; Takes broadcast data of the accepted class, if it fits.
 serve_bcast:
+.ifdef CARD
+        bit     request_sender  ; guarded: from a file server
+        bpl     :+
+        jmp     take_shared_line
+:
+.endif
         lda     request_address
         cmp     accept_class
         bne     @pass

@@ -47,3 +47,9 @@ COMMAND         = PARAMETERS + .sizeof(Parameter)
 COMMAND_CLAIM   = 14            ; machine; address = its ticket; length = 0 for no check
 COMMAND_AGAIN   = 18            ; machine
 COMMAND_NUMBERS = 19            ; result = the address of the next request's number, by ID
+
+; A workstation's card has the same entry, with these commands. docs/workstations.md explains them.
+COMMAND_ASK     = 20            ; as putmsg, and then waits as &ASK does
+COMMAND_ATTACH  = 21            ; local, length = a disk's name; rounds = 1 only to read it; result = its unit
+COMMAND_RELEASE = 22            ; local, length = a disk's name
+COMMAND_SYNC    = 23

@@ -31,6 +31,13 @@ start_program:
         lda     #START_ROUNDS   ; the new program may never serve, and the reply may have been lost
         jsr     serve_few
         jsr     stand_down
+.ifdef CARD
+        .import start_on_card
+        .export run_program
+        jmp     start_on_card
+        .segment "PORCH"
+run_program:
+.endif
         lda     PROMPT
         cmp     #BASIC_PROMPT
         bne     :+

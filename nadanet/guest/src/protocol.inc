@@ -3,7 +3,15 @@
         .include "apple.inc"
 
 MAX_ID          = 31
-MY_ID           = $03CC
+ID_CELL         = $03CC
+
+; With CARD defined, NadaNet is built for a workstation's card, whose own code (fserver/guest/station)
+; supplies what these sources then import. There, main memory is all the program's.
+.ifdef CARD
+        .global MY_ID, in_driver
+.else
+MY_ID           = ID_CELL
+.endif
 
 ; Kinds of request.
 .enum

@@ -24,9 +24,11 @@ set_up: bit     WIRE_LOW
         sta     finished,x
         dex
         bpl     :-
+.ifndef CARD
         lda     #OPCODE_JMP
         sta     IDLE_VECTOR
         sta     AMPERV
         store_word entries, IDLE_VECTOR+1
         store_word ampersand, AMPERV+1
+.endif
         rts

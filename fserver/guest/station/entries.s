@@ -1,0 +1,135 @@
+; The calls that name a file on the served volume and leave it closed.
+
+        .include "station.inc"
+        .export get_file_info, set_file_info, create_file, destroy_file, rename_file
+
+; In the lists of CREATE and of the info calls.
+LIST_ACCESS     = 3
+LIST_TYPE       = 4
+LIST_STORAGE    = 7
+LIST_MODIFIED   = 10
+SECOND_PATH     = 3
+
+INFO_SIZE       = .sizeof(FileReply) - FileReply::access
+FULL_ACCESS     = ACCESS_DESTROY | ACCESS_RENAME | ACCESS_WRITE | ACCESS_READ
+
+        .code
+
+get_file_info:
+        set 1, has_missing, 0
+        jsr parse_path
+        jcs not_ours
+        lda #OP_GET_ATTRIBUTES
+        jsr begin_request
+        jsr ask_server
+        bcs @failed
+        ldy #LIST_ACCESS + INFO_SIZE - 1
+:       lda outcome+FileReply::access-LIST_ACCESS,y
+        sta (params),y
+        dey
+        cpy #LIST_ACCESS
+        bcs :-
+        rts
+@failed:
+        cmp #ERR_NO_FILE
+        jne fail
+        sta has_missing
+        show_shelf
+        ldx path
+:       lda path,x
+        sta missing_path,x
+        dex
+        bpl :-
+        raise ERR_NO_FILE
+
+set_file_info:
+        jsr parse_path
+        jcs change_locally
+        jsr begin_attributes
+        set 1, asked_flags, SET_ACCESS | SET_TYPE | SET_AUX | SET_MODIFIED
+        load_at 4, asked+FileRequest::modified, params, LIST_MODIFIED
+        jmp must_ask
+
+begin_attributes:
+        lda #OP_SET_ATTRIBUTES
+begin_with_attributes:
+        jsr begin_request
+        load_at 4, asked+FileRequest::access, params, LIST_ACCESS
+        rts
+
+; A program that has just found a file missing, as OPEN and APPEND do, goes on with the one that
+; another board has made since.
+create_file:
+        jsr parse_path
+        jcs change_locally
+        lda #OP_CREATE
+        jsr begin_with_attributes
+        ldy #LIST_STORAGE
+        lda (params),y
+        cmp #TREE / $10 + 1
+        bcc @file
+        cmp #SUBDIRECTORY >> 4
+        beq :+
+        raise ERR_STORAGE
+:       set 1, asked_type, TYPE_DIRECTORY
+        bne @new                ; always
+@file:  show_shelf
+        ldx path
+:       lda path,x
+        cmp missing_path,x
+        bne @new
+        dex
+        bpl :-
+        lda has_missing
+        bne @ask
+@new:   set 1, asked_flags, NEW_ONLY
+@ask:   set 1, has_missing, 0
+        jsr must_ask
+        ldy #LIST_ACCESS
+        lda (params),y
+        and #<~ACCESS_BACKUP
+        cmp #FULL_ACCESS
+        bne :+
+        rts
+:       jsr begin_attributes
+        set 1, asked_flags, SET_ACCESS
+        jmp must_ask
+
+destroy_file:
+        jsr parse_path
+        jcs change_locally
+        jsr find_in_use
+        bcc busy
+        lda #OP_DELETE
+        jsr begin_request
+        jmp must_ask
+
+busy:   raise ERR_OPEN
+
+; The other boards know the volume by its name, so that stays.
+rename_file:
+        jsr parse_path
+        jcs change_locally
+        lda path
+        bne :+
+        raise ERR_ACCESS
+:       jsr find_in_use         ; even to read, since requests name an open file by its path
+        bcc busy
+        lda #OP_RENAME
+        jsr begin_request
+        ldy #SECOND_PATH
+        jsr parse_path_at
+        bcs :+
+        lda path
+        beq :+
+        jsr add_path
+        jmp must_ask
+:       raise ERR_BAD_PATH
+
+        .segment "STATE"
+
+has_missing:    .res 1
+
+        .segment "SHELF"
+
+missing_path:   .res 1 + MAX_PATH
