@@ -1,7 +1,7 @@
 ; Reads the blocks of a file into a line of the cache.
 ;
 ; The MLI would add a quarter to the card's time, and can read only into main memory. So for a plain
-; file on the served volume the server follows the index itself, and has the card's driver store each
+; file on either of the card's volumes the server follows the index itself, and has the card's driver store each
 ; block in its line. Anything else, such as a directory, goes through the MLI.
 
         .include "server.inc"
@@ -29,7 +29,7 @@ measure:
         inc file+FileEntry::measured
         jmp keep_entry
 
-; Out:      carry clear for a readable file, of one fork, in the card's served drive
+; Out:      carry clear for a readable file, of one fork, in one of the card's drives
 is_plain:
         lda file_access
         and #ACCESS_READ
@@ -37,8 +37,19 @@ is_plain:
         lda file+FileEntry::storage
         cmp #(TREE >> 4) + 1
         bcs not_served
+        lda file+FileEntry::unit
+        cmp #SYSTEM_UNIT
+        bne is_served
+        lda SERVED_DRIVER+1
+        cmp #>CARD_ROM
+        bne not_served
+        lda path+1
+        cmp #'/'
+        bne not_served
+        clc
+        rts
 
-; Out:      carry clear if the present path leads from the root of that drive's volume
+; Out:      carry clear if the present path leads from the root of the served drive's volume
 is_served:
         lda file+FileEntry::unit
         cmp #SERVED_UNIT
@@ -62,8 +73,15 @@ not_served:
 ;           entries_left there
 walk_path:
         set 2, block, ROOT_BLOCK
-        lda #0
-        sta name_end
+        ldx #0
+        lda #'/'
+        cmp path+1
+        bne @start
+:       inx                     ; past the volume's name
+        cmp path+1,x
+        bne :-
+        inx
+@start: stx name_end
 @name:  ldx name_end
         stx name_start
 :       inx
@@ -286,7 +304,7 @@ call_driver:
         sta DRIVER_BUFFER+1
         set 1, DRIVER_BUFFER, 0
         set 1, DRIVER_COMMAND, DRIVER_READ
-        set 1, DRIVER_UNIT, SERVED_UNIT
+        copy 1, DRIVER_UNIT, file+FileEntry::unit
         copy 2, DRIVER_BLOCK, block
         jmp (SERVED_DRIVER)
 

@@ -26,7 +26,7 @@ queue:  .word 0
 chunk:  .word 0
 routines_size:
         .word 0
-routines_path:
+routines_path:                  ; filled in when the disk is built
         .res 1 + MAX_PATH
 
         .code

@@ -17,6 +17,7 @@ MAIN_CARD       = $C008         ; the language card, with the zero page and the 
 AUX_CARD        = $C009
 UPPER_ROM       = $C082
 UPPER_RAM       = $C083         ; twice, to write too
+SYSTEM_UNIT     = $70
 SERVED_UNIT     = $F0
 
 NADANET         = $8B00

@@ -124,18 +124,29 @@ serve_getid:
 ; Out:      Y = the first page that a load must not touch, or HAS_IT
 ; Clobbers: A, X
 load_limit:
+        bit in_driver
+        bpl @program
         ldy #HAS_IT
-        lda in_driver
-        and overheard
+        bit overheard
         bmi @done
+        ldy #>CARD_PAGE
+        rts
+@program:
         ldy #FIRST_PROGRAM_PAGE
-@page:  tya
+@eight: tya
         jsr find_page_bit
-        and MEMTABL,x
-        bne @done
-        iny
-        cpy #>MLI
+        lda MEMTABL,x
         bne @page
+        tya
+        clc
+        adc #8
+        tay
+        cpy #>WINDOW - 8
+        bne @eight
+        rts
+@next:  iny
+@page:  asl a
+        bcc @next
 @done:  rts
 
 ; Calls the routine at A (low), X, and catches its failure. Keeps the card's cells of the zero page.

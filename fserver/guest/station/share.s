@@ -7,7 +7,9 @@
         .include "station.inc"
         .export fetch_shared, take_shared_line, overheard, listening
 
-PATIENCE        = 8             ; rounds of 20 ms: enough for another's request. Higher IDs wait longer
+; A board listens for three rounds of 20 ms for each step of ID, and this many more. A step is longer
+; than the server takes over a request, so boards that lose patience together do not swamp it.
+PATIENCE        = 3
 LINE_BITS       = 13
 
         .code
@@ -38,8 +40,8 @@ fetch_shared:
         push 2, result
         set 1, in_driver, $80
         lda MY_ID
-        lsr a
-        clc
+        asl a
+        adc MY_ID
         adc #PATIENCE
         jsr serve_few
 @listen:

@@ -48,7 +48,11 @@ func (l *Log) serve(s *server, op *analyser.Operation) {
 	if op.Kind == analyser.Claim {
 		l.confirmLoan(op)
 	}
-	at := l.held(op.From, op.To)
+	to := op.To
+	if op.Kind == analyser.BCast && s.working { // a shared line, for the client that was claimed last
+		to = s.client
+	}
+	at := l.held(op.From, to)
 	if at < 0 {
 		return
 	}
@@ -72,7 +76,7 @@ func (l *Log) serve(s *server, op *analyser.Operation) {
 	case isReply && r.offered != 0:
 		r.Result, r.End, s.working = r.offered, op.End, false
 		l.pending = slices.Delete(l.pending, at, at+1)
-	case (op.Kind == analyser.Poke || op.Kind == analyser.Peek) && !r.isHousekeeping(op):
+	case (op.Kind == analyser.Poke || op.Kind == analyser.Peek || op.Kind == analyser.BCast) && !r.isHousekeeping(op):
 		r.Bytes += op.Length
 	}
 }

@@ -18,6 +18,9 @@ const Name = "CRATE.MASTER"
 // Where FSERVER's helper and the assembly server are linked to run.
 const helperAddress, serverAddress = 0x2800, 0x3100
 
+// The client routines for a RUN, and where in its image the assembly server has their path.
+const routinesFile, routinesPathAt = "FSERVER.CLIENT", 16
+
 // Fill adds the crate's software to a bootable volume, for drive 1 of slot 7.
 // The master that boots it serves the volume in drive 2.
 func Fill(v *prodos.Volume, c Config) error {
@@ -74,13 +77,15 @@ func fill(v *prodos.Volume, c Config, b boot) error {
 	code := netguest.Image{Name: "FSERVER.HELPER", Address: helperAddress, Data: embedded("helper/helper.bin")}
 	if c.Assembly {
 		code = netguest.Image{Name: "FSERVER.SERVER", Address: serverAddress, Data: embedded("server/server.bin")}
+		path := root + routinesFile
+		copy(code.Data[routinesPathAt:], append([]byte{byte(len(path))}, path...))
 	}
 	errs = append(errs, v.WriteFile(ownName, own, basicFile), writeImage(v, code))
 	for i, program := range programs {
 		errs = append(errs, v.WriteFile(programName(i), program, basicFile))
 	}
 	return errors.Join(append(errs,
-		v.WriteFile("FSERVER.CLIENT", looseRoutines(), prodos.Attributes{Type: prodos.BIN}),
+		v.WriteFile(routinesFile, looseRoutines(), prodos.Attributes{Type: prodos.BIN}),
 		v.WriteFile("FSERVER.EXEC", execFile(), prodos.Attributes{Type: prodos.TXT}),
 		v.WriteFile("TEST.FSERVER", Demo(), basicFile),
 		FillDemo(v),
