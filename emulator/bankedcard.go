@@ -16,7 +16,7 @@ import (
 //	Write 1  open: a bank is at $C800, and the RAM at $D000
 //	Write 2  half open: only the bank at $C800
 //	Write 3  load: $D000-$FFFF reads the ROM and writes the RAM
-//	Write 4  choose the bank for $C800
+//	Write 4  choose the bank for $C800; from 128 up, it is the ROM that is there when the card is closed
 //	Read 5   bit 7: there has been a Reset since the last read; bit 6: the card has been open since power-on
 type BankedCard struct {
 	rom      []byte
@@ -77,7 +77,7 @@ func (c *BankedCard) Read(register byte, _ int64) (value byte, driven bool) {
 func (c *BankedCard) Write(register, value byte, _ int64) {
 	switch {
 	case register == cardBank:
-		c.bank = value % cardBanks
+		c.bank = value
 		c.accesses++
 	case register < cardBank:
 		c.mode, c.pageRAM = register, register != cardLoading
@@ -119,16 +119,22 @@ func (c *BankedCard) coversROM() bool {
 // A Zip Chip cannot tell when the card switches, so it caches none of it.
 func uncached(bytes []byte) target { return target{(*cpu.Page)(bytes), cpu.Uncached} }
 
-// slotRAM returns the RAM that the card has in a page of $C100-$CFFF, and whether reads see it too.
-func (c *BankedCard) slotRAM(page int) (to target, readable bool) {
-	switch {
+// slotMemory returns what the card puts in a page of $C100-$CFFF, in place of an ordinary ROM.
+func (c *BankedCard) slotMemory(page int) (read, write target) {
+	read, write = noTarget, noTarget
+	switch offset := (page - expansionPage) << 8; {
 	case c == nil:
-	case page >= expansionPage && c.showsBank():
-		return uncached(c.ram[c.bank][(page-expansionPage)<<8:]), true
+	case offset >= 0 && c.showsBank() && c.bank >= cardBanks:
+		read = uncached(c.rom[slotROMSize+offset:])
+	case offset >= 0 && c.showsBank():
+		write = uncached(c.ram[c.bank][offset:])
+		read = write
 	case page == c.page && !c.machine.banks.internal:
-		return uncached(c.ram[pageBank][:]), c.pageRAM
+		if write = uncached(c.ram[pageBank][:]); c.pageRAM {
+			read = write
+		}
 	}
-	return noTarget, false
+	return read, write
 }
 
 // mapUpper puts the card at $D000-$FFFF.

@@ -70,7 +70,7 @@ func (m *Machine) slotPage(page int) target {
 	if page == ioPage {
 		return noTarget
 	}
-	if to, readable := m.banked.slotRAM(page); readable {
+	if to, _ := m.banked.slotMemory(page); to.page != nil {
 		return to
 	}
 	if s.internal || page == 0xC3 && !s.slot3Card || expansion && s.internalExpansion {
@@ -109,7 +109,7 @@ func (m *Machine) mapSlots() {
 			to.page = nil
 		}
 		m.mapRead(page, to)
-		to, _ = m.banked.slotRAM(page)
+		_, to = m.banked.slotMemory(page)
 		m.mapWrite(page, to)
 	}
 }

@@ -17,7 +17,7 @@ GUEST_IMAGES += fserver/guest/station/card.bin fserver/guest/station/launch.bin
 STATION_NADANET := receive check send control arbitrate serve transfer commands \
 	packets pace request answer memory program ask ampersand setup
 STATION_MODULES := page commands basic boot request items cache transfer fetch share pending append \
-	driver attach format hook paths entries memory open files
+	driver attach format hook paths entries memory references open files
 
 build/card/%.o: %.s
 	@mkdir -p $(@D)

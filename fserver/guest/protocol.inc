@@ -41,6 +41,10 @@ modified        .dword
 SHARED          = $01           ; broadcast it, with `aux` as the class; it must lie within one line of 2 KB
 HAS_IT          = $01           ; as a client's top page in a CLAIM: it has overheard that broadcast already
 
+; A flag of OP_RENAME, OP_WRITE, OP_APPEND and OP_TRUNCATE: the client has the file open. So it cannot be
+; renamed if it can be written; and it can be written even if it has been locked since.
+WHILE_OPEN      = $02
+
 ; Flags of OP_SIZE.
 WITH_VERSION    = $01           ; the reply's position is a number that changes if the file does
 

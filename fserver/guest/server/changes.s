@@ -9,7 +9,7 @@
         .include "server.inc"
         .export begin_change, change_disk, wait_for_writers, mark_begun
         .export create_file, set_attributes, commit_change, end_change, close_changed, changed, delete
-        .export find_job_on_path
+        .export find_job_on_path, open_to_change
 
 DIRECTORY_STORAGE = $0D
 
@@ -174,12 +174,20 @@ rename: bit job_verb
         inx
         bne :-                  ; always
 :       stx new_path
-        must RENAME, rename_list
+        bit job_verb
+        bpl :+
+        jsr is_open
+        beq :+
+        jsr open_path
+:       must RENAME, rename_list
         lda path+1              ; it may have been the volume
         cmp #'/'
         jne changed
         jsr forget_all_files
-        jsr learn_prefix
+        bit job_verb            ; its clients' paths lead from the root, under any name
+        bpl :+
+        jsr follow_drive
+:       jsr learn_prefix
         jmp changed
 
 lock:   jsr must_find
@@ -216,9 +224,33 @@ change_attributes:
         jmp apply_attributes
         .assert SET_ACCESS = 1 && SET_TYPE = 2 && SET_AUX = 4 && SET_MODIFIED = 8, error
 
-truncate:
+; Out:      Z clear if the client has the file open
+is_open:
+        ldy #FileRequest::flags
+        lda (text),y
+        and #WHILE_OPEN
+        rts
+
+; open_to_change opens the present path. A lock is lifted for that moment if the client had it open before.
+open_to_change:
+        jsr is_open
+        bne :+
         jsr forget_path
+        jmp open_path
+:       jsr must_find
+        jsr forget_path
+        lda file_access
+        pha
+        ora #ACCESS_WRITE
+        sta file_access
+        jsr set_attributes
         jsr open_path
+        pla
+        sta file_access
+        jmp set_attributes
+
+truncate:
+        jsr open_to_change
         copy 3, mark, job_position
         must SET_EOF, mark_list
         copy 3, reply+FileReply::size, job_position

@@ -6,7 +6,7 @@
         .include "server.inc"
         .export path, file, present_file, choose_path, load_path, is_within_path, learn_prefix
         .export find, must_find, fail_unless_missing, prefix_is_root, keep_entry, find_file_to_read_ahead
-        .export forget_path, forget_all_files, take_volume, check_volume
+        .export forget_path, forget_all_files, take_volume, check_volume, follow_drive
 
         .code
 
@@ -41,8 +41,14 @@ check_volume:
         lda SERVED_DRIVER+1
         cmp #>CARD_ROM
         bne @done
+        jsr follow_drive
+        jmp take_volume
+@done:  rts
+
+; follow_drive makes the volume in the served drive the prefix, whatever its name is now.
+follow_drive:
         system ON_LINE, on_line_list
-        bcs take_volume
+        bcs @done
         lda prefix+1
         and #NAME_MASK
         tax
@@ -51,7 +57,6 @@ check_volume:
         lda #'/'
         sta prefix+1
         system SET_PREFIX, prefix_list
-        jmp take_volume
 @done:  rts
 
 ; choose_path makes A characters at Y in the text the job's path. One file has one path: it loses

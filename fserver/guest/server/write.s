@@ -199,8 +199,7 @@ write_paper:
 
 ; OP_WRITE and OP_APPEND. One that fails leaves the file's size as it was.
 write_binary:
-        jsr forget_path
-        jsr open_path
+        jsr open_to_change
         jsr read_size
         lda job_verb
         cmp #BINARY | OP_APPEND

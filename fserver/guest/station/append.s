@@ -113,7 +113,7 @@ send_count:
         ldx item
         jsr begin_item_request
         copy 2, asked_length, count
-        jsr ask_server
+        jsr ask_to_change
         ldx item
         bcs @failed
         sec

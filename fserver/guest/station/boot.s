@@ -10,7 +10,7 @@ FIRST_PAGE      = $D0
 
         .assert __STATE_RUN__ + __STATE_SIZE__ <= staging, lderror, "the card's RAM is full"
 
-        .code
+        .segment "PORCH"
 
 ; The ROM is being read, and the RAM written. The ROM has zeros where the variables are.
 load_card:
@@ -34,9 +34,10 @@ load_card:
         inc from+1
         bne :-
         jsr set_up
+        set 1, CARD_BANK, PORCH_BANK
         sta CARD_OPEN
 
-reboot: ldx #STACK_TOP
+resume: ldx #STACK_TOP
         txs
         lda SOFTEV+1            ; Reset is to come here again, until a system program says otherwise
         sta PWREDUP
@@ -49,7 +50,7 @@ reboot: ldx #STACK_TOP
 @joined:
         bit CHAIN_LOW
         lda settled
-        bne start_disk
+        jne start_disk
         lda MY_ID
         sta ID_CELL
         set 2, TXTTAB, SETTINGS_AT ; for a server that sends them with RUN
@@ -60,6 +61,11 @@ reboot: ldx #STACK_TOP
         dex
         bpl :-
         jmp idle
+
+        .code
+
+reboot: set 1, CARD_BANK, PORCH_BANK
+        jmp resume
 
 take_settings:
         ldx #.sizeof(Settings)
@@ -87,6 +93,7 @@ start_disk:
         jmp leave_card
 @failed:
         sta trouble
+        set 1, CARD_BANK, PORCH_BANK
         ldy #failed - messages
         jsr print
         jmp idle
@@ -116,6 +123,8 @@ insert_boot_disk:
         sta uses,x
         stx boot_item
 @done:  rts
+
+        .segment "PORCH"
 
 ; Waits for a BOOT, whose image is for the plain boards, and then for its turn to ask for an ID.
 join:   jsr enter

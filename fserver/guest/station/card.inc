@@ -10,6 +10,7 @@ CARD_STATUS     = $C0F5         ; bit 7: there has been a Reset; bit 6: the RAM 
 WINDOW          = $C800
 BANK_SIZE       = $0800
 PAGE_BANK       = 121           ; starts with the slot's page; those above it are at $D000
+PORCH_BANK      = $80           ; the ROM that is at $C800 while the card is closed
 
 ; Places in the slot's page that others know. fserver/internal/station repeats them.
 CARD_PAGE       = $C700

@@ -4,6 +4,9 @@
         .export perform_any, try, fail, call_outside, start_on_card, load_limit, hide_cursor, serve_getid
 
 FIRST_PROGRAM_PAGE = $08
+SAVED_CELLS     = 6
+FRAME_SIZE      = 8
+FRAMES          = 4
 CURSOR          = $FF           ; the chequered block
 
         .code
@@ -153,23 +156,38 @@ load_limit:
 ; Out:      carry clear and A = 0, or carry set and A = the error
 try:    sta @routine
         stx @routine+1
-        push 6, params
-        lda catch_stack
-        pha
+        lda frame
+        clc
+        adc #FRAME_SIZE
+        and #FRAMES * FRAME_SIZE - 1
+        sta frame
+        tay
         tsx
-        stx catch_stack
+        txa
+        sta frames+SAVED_CELLS,y
+        .repeat SAVED_CELLS, i
+        lda params+i
+        sta frames+i,y
+        .endrepeat
         jsr $FFFF
 @routine = * - 2
         lda #0
 
 ; Abandons everything since the innermost try.
 ; In:       A = the error
-fail:   ldx catch_stack
+fail:   ldy frame
+        ldx frames+SAVED_CELLS,y
         txs
         tax
-        pla
-        sta catch_stack
-        pull 6, params
+        .repeat SAVED_CELLS, i
+        lda frames+i,y
+        sta params+i
+        .endrepeat
+        tya
+        sec
+        sbc #FRAME_SIZE
+        and #FRAMES * FRAME_SIZE - 1
+        sta frame
         txa
         cmp #1
         rts
@@ -179,5 +197,7 @@ patron: .byte FRESH
 
         .segment "STATE"
 
-catch_stack:    .res 1
+; Applesoft leaves little of the stack, so `try` has its own. It is a ring, which a Reset cannot upset.
+frames:         .res FRAMES * FRAME_SIZE
+frame:          .res 1
 covered:        .res 1

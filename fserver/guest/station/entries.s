@@ -62,6 +62,8 @@ begin_with_attributes:
 create_file:
         jsr parse_path
         jcs change_locally
+        lda path
+        jeq bad_path
         lda #OP_CREATE
         jsr begin_with_attributes
         ldy #LIST_STORAGE
@@ -106,25 +108,55 @@ destroy_file:
 
 busy:   raise ERR_OPEN
 
-; The other boards know the volume by its name, so that stays.
 rename_file:
         jsr parse_path
         jcs change_locally
         lda path
-        bne :+
-        raise ERR_ACCESS
-:       jsr find_in_use         ; even to read, since requests name an open file by its path
-        bcc busy
+        beq rename_volume
         lda #OP_RENAME
         jsr begin_request
-        ldy #SECOND_PATH
-        jsr parse_path_at
+        jsr find_in_use
         bcs :+
+        set 1, asked_flags, WHILE_OPEN
+:       ldy #SECOND_PATH
+        jsr parse_path_at
+        bcs bad_path
         lda path
-        beq :+
+        beq bad_path
         jsr add_path
         jmp must_ask
-:       raise ERR_BAD_PATH
+
+bad_path:
+        raise ERR_BAD_PATH
+
+; The other boards keep the old name. Their requests, like all others, name no volume.
+rename_volume:
+        lda #OP_RENAME
+        jsr begin_request
+        jsr @new_name
+        cmp #MAX_NAME + 3
+        bcs bad_path
+        jsr add_path_from
+        jsr must_ask
+        jsr @new_name
+        tay
+        jsr path_char
+        cmp #'/'
+        bne :+
+        dey
+:       sty volume
+:       jsr path_char
+        sta volume-1,y
+        dey
+        cpy #1
+        bne :-
+        dec volume
+        rts
+@new_name:
+        load_at 2, from, params, SECOND_PATH
+        ldy #0
+        lda (from),y
+        rts
 
         .segment "STATE"
 

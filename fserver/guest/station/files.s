@@ -188,7 +188,8 @@ set_eof:
         ldx item
         jsr begin_item_request
         copy 3, asked_position, position
-        jsr must_ask
+        jsr ask_to_change
+        jcs fail
         ldx item
         put 3, ends, ROW, position
         lda marks,x

@@ -2,7 +2,7 @@
 ; to the kernel, and if it may have changed a remote disk, that is brought up to date afterwards.
 
         .include "station.inc"
-        .export hook, hook_mli, hooked, call_kernel, change_locally, not_ours, call_number
+        .export hook, hook_mli, hooked, call_kernel, change_locally, end_local_change, not_ours, call_number
 
 .struct Call
 number          .byte
@@ -13,13 +13,13 @@ routine         .word           ; less one
         .code
 
 ; The driver comes here first. Once a kernel is calling it, that kernel's entry is hooked.
-; Clobbers: A
+; Clobbers: A, X
 hook_mli:
         lda hooked
         beq :+
         lda MLI+1               ; a kernel that has been loaded again has its old entry
         cmp kernel_entry
-        bne @done
+        jne @done
         lda MLI+2
         cmp kernel_entry+1
         bne @done
@@ -35,6 +35,13 @@ hook_mli:
         set 2, MLI+1, mli_entry
         sta hooked
         sta unlisted
+        ldx #MAX_FILES          ; an earlier kernel's files went with it
+:       lda references,x
+        bmi :+
+        lda #0
+        sta references,x
+:       dex
+        bne :--
 @done:  rts
 
 hook:   php
@@ -117,6 +124,9 @@ not_ours:
 ; Ends the call in hand by having the kernel do it.
 change_locally:
         jsr call_kernel
+
+; In:       A = the kernel's error
+end_local_change:
         pha
         jsr sync_disks
         pla

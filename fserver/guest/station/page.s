@@ -101,6 +101,7 @@ machines:
 boot:   lda #COMMAND_REBOOT
         bit CARD_STATUS
         bvs card_command
+        sta RELEASE_ROMS
         sta CARD_LOAD
         jmp load_card
 

@@ -154,9 +154,12 @@ get_prefix:
         lda #MAX_PATH
         jsr take_small_buffer
         show_shelf
+        jsr @write
+        tya
         ldy #0
-        lda prefixed
         sta (to),y
+        rts
+@write: ldy #0
         jsr @slash
         ldx #0
 :       iny
@@ -238,7 +241,7 @@ take_small_buffer:
         .segment "STATE"
 
 length:         .res 1
-prefixed:       .res 1          ; the whole prefix's length, or 0 if it is the kernel's
+prefixed:       .res 1          ; 0 if the prefix is the kernel's
 
         .segment "SHELF"
 

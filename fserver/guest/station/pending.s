@@ -128,7 +128,7 @@ send_pending:
         jsr aim_at_line
         jsr gather_run
         pull 2, line
-        jsr ask_server
+        jsr ask_to_change
         bcs @failed
         ldy run_length
         lda #0

@@ -3,7 +3,7 @@
 
         .include "station.inc"
         .export message, outcome, run, run_length
-        .export begin_request, begin_item_request, add_path, ask_server, must_ask, map_address
+        .export begin_request, begin_item_request, add_path, add_path_from, ask_server, ask_to_change, must_ask, map_address
 
 REPLY_AT        = CARD_PAGE
 PATHS_AT        = 1 + .sizeof(FileRequest)
@@ -30,6 +30,7 @@ begin_item_request:
         pla
         jsr clear_request
 
+; Adds the path at `from`.
 add_path_from:
         ldy #0
         lda (from),y
@@ -61,6 +62,17 @@ clear_request:
         set 2, asked_buffer, WINDOW
         rts
 
+; Is ask_server for a change to an open file, which a LOCK does not stop. That costs the server more.
+ask_to_change:
+        jsr ask_server
+        bcc @done
+        cmp #ERR_ACCESS
+        sec
+        bne @done
+        set 1, asked_flags, WHILE_OPEN
+        bne ask_server          ; always
+@done:  rts
+
 must_ask:
         jsr ask_server
         jcs fail
@@ -72,7 +84,7 @@ must_ask:
 ask_server:
         ldx #KEPT_PARAMETERS - 1
 :       lda parameters,x
-        pha
+        sta kept,x
         dex
         bpl :-
         set 2, arg_machine, MESSAGE_SERVER
@@ -85,12 +97,11 @@ ask_server:
         jsr ask
         asl in_driver
         tay
-        ldx #0
-:       pla
+        ldx #KEPT_PARAMETERS - 1
+:       lda kept,x
         sta parameters,x
-        inx
-        cpx #KEPT_PARAMETERS
-        bne :-
+        dex
+        bpl :-
         tya
         bne @lost
         lda outcome
@@ -137,6 +148,7 @@ in_driver:      .res 1          ; bit 7: it is the card that serves, not the pro
 message:        .res PATHS_AT + 2 * (1 + MAX_PATH)
 message_size:   .res 1
 left:           .res 1
+kept:           .res KEPT_PARAMETERS
 outcome:        .tag FileReply
 run:            .res MOST_RUN   ; the banks of the request's data
 run_length:     .res 1

@@ -38,6 +38,8 @@ DISK            = $80           ; with the next two
 READ_ONLY       = $01
 SCRATCH         = $40           ; its changes stay on the card
 
+REMOTE          = $80           ; with an item, what a reference number stands for
+
 ; ---- The cache: one line to a bank.
 LINE_SIZE       = BANK_SIZE
 LINES           = PAGE_BANK - ITEMS ; but 0 stands for none

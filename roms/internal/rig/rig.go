@@ -44,6 +44,8 @@ type Rig struct {
 	output     []byte
 	waitingKey bool
 	stopAtKey  bool
+	// network is nil for a machine that runs by itself.
+	network *Network
 }
 
 // New switches on a machine, with a block card in slot 7 if there are drives. It runs nothing yet.
@@ -54,7 +56,36 @@ func New(tb testing.TB, model emulator.Model, rom []byte, drives ...emulator.Blo
 	if len(drives) > 0 {
 		require.NoError(tb, machine.Insert(cardSlot, emulator.NewBlockCard(drives...)))
 	}
-	r := &Rig{Machine: machine, Limit: time.Minute, tb: tb}
+	return watch(tb, machine, nil)
+}
+
+// Network stands for the other machines on a machine's wire.
+type Network struct {
+	Run func(until time.Duration)
+	// AtPrompt reports whether the machine waits for a command, which it does outside the firmware.
+	AtPrompt func() bool
+}
+
+// Join drives a machine that is on a network.
+func Join(tb testing.TB, machine *emulator.Machine, network Network) *Rig {
+	return watch(tb, machine, &network)
+}
+
+// Run runs the machine, with its network if it has one.
+func (r *Rig) Run(until time.Duration) {
+	if r.network == nil {
+		r.Machine.Run(until)
+		return
+	}
+	const step = 10 * time.Millisecond
+	for r.Now() < until && !(r.stopAtKey && r.waitingKey) {
+		r.network.Run(r.Now() + step)
+		r.waitingKey = r.waitingKey || r.KeysWaiting() == 0 && r.network.AtPrompt()
+	}
+}
+
+func watch(tb testing.TB, machine *emulator.Machine, network *Network) *Rig {
+	r := &Rig{Machine: machine, Limit: time.Minute, tb: tb, network: network}
 	r.Watch(cout1, func() {
 		if r.ROMSelected() {
 			r.output = append(r.output, r.Registers().A&0x7F)
@@ -62,8 +93,9 @@ func New(tb testing.TB, model emulator.Model, rom []byte, drives ...emulator.Blo
 	})
 	r.Watch(keyIn, func() {
 		if r.stopAtKey && r.ROMSelected() && r.KeysWaiting() == 0 {
-			r.waitingKey = true
-			r.Stop()
+			if r.waitingKey = true; network == nil {
+				r.Stop()
+			}
 		}
 	})
 	return r

@@ -70,6 +70,8 @@ type machine struct {
 	*rig.Rig
 	t    testing.TB
 	data *prodos.Volume
+	// offline makes a change to data that a cache must not miss.
+	offline func(change func())
 }
 
 func (m mix) switchOn(t testing.TB, drives ...emulator.BlockDevice) *rig.Rig {
@@ -84,14 +86,18 @@ func (m mix) boot(t testing.TB) *machine {
 
 func (m mix) bootWith(t testing.TB, data *prodos.Volume) *machine {
 	t.Helper()
-	r := m.switchOn(t, m.systemVolume(t).Device(), data.Device())
+	return settle(t, m.switchOn(t, m.systemVolume(t).Device(), data.Device()), data)
+}
+
+func settle(t testing.TB, r *rig.Rig, data *prodos.Volume) *machine {
+	t.Helper()
 	r.Watch(mli, func() { r.Store(driverScratch, 0xA5, 0xA5, 0xA5, 0xA5, 0xA5, 0xA5) })
 	r.Wait()
 	for addr := patternStart; addr < patternEnd; addr++ {
 		r.Poke(uint16(addr), byte(addr+addr>>8))
 	}
 	require.Equal(t, "PREFIX /DATA\n\b\n]", r.Enter("PREFIX /DATA"))
-	return &machine{Rig: r, t: t, data: data}
+	return &machine{Rig: r, t: t, data: data, offline: func(change func()) { change() }}
 }
 
 func newDataVolume(t testing.TB) *prodos.Volume {

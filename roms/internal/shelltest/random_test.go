@@ -3,7 +3,6 @@ package shelltest
 import (
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"regexp"
 	"strconv"
 	"testing"
@@ -20,7 +19,7 @@ const (
 )
 
 func seeds() uint64 {
-	if os.Getenv("CRATE_LONG") == "1" {
+	if long() {
 		return 100
 	}
 	return 4
@@ -87,7 +86,12 @@ func (m *machine) miscounted(output string) bool {
 // It returns false if Apple's kernel lost count of its free blocks, after which they cannot agree.
 func agree(t *testing.T, g generator, reference, ours *machine) bool {
 	t.Helper()
-	for step := range stepsPerHalf {
+	return agreeFor(t, stepsPerHalf, g, reference, ours)
+}
+
+func agreeFor(t *testing.T, steps int, g generator, reference, ours *machine) bool {
+	t.Helper()
+	for step := range steps {
 		lines := g.step()
 		want, got := reference.Enter(lines...), ours.Enter(lines...)
 		if want != got && reference.miscounted(want) {

@@ -64,11 +64,13 @@ func (m *machine) act(action string) string {
 	first, second, _ := strings.Cut(rest, " ")
 	switch verb {
 	case "put":
-		m.put(first, second)
+		m.offline(func() { m.put(first, second) })
 	case "date":
 		modified, err := time.Parse("2006-01-02T15:04", second)
 		require.NoError(m.t, err)
-		require.NoError(m.t, m.data.WriteFile(first, nil, prodos.Attributes{Type: prodos.TXT, Modified: modified}))
+		m.offline(func() {
+			require.NoError(m.t, m.data.WriteFile(first, nil, prodos.Attributes{Type: prodos.TXT, Modified: modified}))
+		})
 	case "file":
 		return m.describe(first)
 	case "poke":
