@@ -23,7 +23,7 @@ func newBenchCommand() *cobra.Command {
 		Short: "Repeat the paper's experiments",
 		Long: `Repeat the experiments of Michael Mahon's paper, and compare with its figures.
 
-The experiments are wire, storage, messages, bload, chunks, busy and saturation.`,
+The experiments are wire, storage, messages, bload, assembly, workstations, chunks, busy and saturation.`,
 		Example: `  crate bench
   crate bench bload chunks --json
   crate bench --firmware apple --plots plots`,

@@ -4,7 +4,6 @@ package bench
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"example.com/applecrate/fserver"
@@ -46,16 +45,13 @@ func planAssembly(l *lab) func() {
 	times := sweep(l, sizes, l.timeAssembly)
 	return func() {
 		small, large := times[0], times[slices.Index(sizes, 16*kilobyte)]
-		atMost := func(name string, seconds, most float64) {
-			l.row(name, "s", seconds).must(fmt.Sprintf("at most %g", most), seconds <= most)
-		}
 		l.row("256 bytes, the limit", "s", small.limit)
-		atMost("256 bytes from the card", small.card, 0.15)
+		l.row("256 bytes from the card", "s", small.card).atMost(0.15)
 		l.row("256 bytes from the cache", "s", small.cache)
 		l.row("256 bytes, gain over Applesoft", "times", small.applesoft/small.card).published(4)
 		l.row("16 KB, the limit", "s", large.limit)
-		atMost("16 KB from the card", large.card, 2.1)
-		atMost("16 KB from the cache", large.cache, 1.75)
+		l.row("16 KB from the card", "s", large.card).atMost(2.1)
+		l.row("16 KB from the cache", "s", large.cache).atMost(1.75)
 		l.row("16 KB, gain over Applesoft", "times", large.applesoft/large.card).published(1.5)
 		curve := func(name string, of func(loadTimes) float64) {
 			seconds := make([]float64, len(times))

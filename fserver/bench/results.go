@@ -93,3 +93,7 @@ func (r *Row) above(least float64) { r.must(fmt.Sprintf("over %g", least), r.Mea
 func (r *Row) between(least, most float64) {
 	r.must(fmt.Sprintf("%g to %g", least, most), r.Measured >= least && r.Measured <= most)
 }
+
+func (r *Row) atMost(most float64) { r.must(fmt.Sprintf("at most %g", most), r.Measured <= most) }
+
+func (r *Row) atLeast(least float64) { r.must(fmt.Sprintf("at least %g", least), r.Measured >= least) }

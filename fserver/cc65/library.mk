@@ -19,7 +19,7 @@ $(BUILD)/applecrate.lib: $(BUILD)/card.o $(BUILD)/nadanet.o $(BUILD)/files.o
 # In two steps, since cl65 would put its assembly beside the source.
 $(BUILD)/%.o: %.c $(wildcard $(LIBRARY)*.h)
 	@mkdir -p $(@D)
-	$(CL65) -I $(LIBRARY) -S -o $(@:.o=.s) $<
+	$(CL65) $(CFLAGS) -I $(LIBRARY) -S -o $(@:.o=.s) $<
 	$(CL65) -c -o $@ $(@:.o=.s)
 
 $(BUILD)/%.o: %.s

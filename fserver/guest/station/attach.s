@@ -65,7 +65,7 @@ release_by_command:
         dex
         bpl :-
 @absent:
-        raise ERR_NO_FILE
+        raise ERR_NO_PATH
 :       stx drive
         sta item
         jsr send_pending

@@ -93,6 +93,7 @@ start_disk:
         jmp leave_card
 @failed:
         sta trouble
+        set 1, unsaved, 0
         set 1, CARD_BANK, PORCH_BANK
         ldy #failed - messages
         jsr print

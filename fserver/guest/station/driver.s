@@ -15,7 +15,10 @@ driver: php
         cld
         jsr hook_mli
         attempt @call
-        ldx blocks
+        cmp #ERR_PROTECTED + 1
+        bcc :+
+        lda #ERR_IO             ; a kernel knows no other reason for a block to fail
+:       ldx blocks
         ldy blocks+1
         plp
         cmp #1

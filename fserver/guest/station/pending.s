@@ -146,7 +146,6 @@ send_pending:
 note_failure:
         ldy uses,x
         bpl :+
-        lda #ERR_IO             ; a kernel knows no other reason for a block to fail
         sta lost_blocks
 :       sta errors,x
         txa

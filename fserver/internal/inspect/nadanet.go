@@ -45,7 +45,7 @@ type Command struct {
 // LastCommand reads NadaNet's parameter area.
 func LastCommand(m Memory) Command {
 	const reason, failed = 0, 1
-	at := NadaNet(m).Start + parameters
+	at := uint16(m.Peek(idleVector+2))<<8 + parameters // on a workstation too
 	command := Command{Machine: int(Word(m, at)), Address: int(Word(m, at+2)), Length: int(Word(m, at+4))}
 	if m.Peek(failed) == 1 {
 		command.Failure = int(m.Peek(reason))

@@ -62,6 +62,8 @@ func New(tb testing.TB, model emulator.Model, rom []byte, drives ...emulator.Blo
 // Network stands for the other machines on a machine's wire.
 type Network struct {
 	Run func(until time.Duration)
+	// Reset is Control-Reset, which the machine's link to the wire must see too.
+	Reset func()
 	// AtPrompt reports whether the machine waits for a command, which it does outside the firmware.
 	AtPrompt func() bool
 }
@@ -81,6 +83,15 @@ func (r *Rig) Run(until time.Duration) {
 	for r.Now() < until && !(r.stopAtKey && r.waitingKey) {
 		r.network.Run(r.Now() + step)
 		r.waitingKey = r.waitingKey || r.KeysWaiting() == 0 && r.network.AtPrompt()
+	}
+}
+
+// Reset presses Control-Reset.
+func (r *Rig) Reset() {
+	if r.network == nil {
+		r.Machine.Reset()
+	} else {
+		r.network.Reset()
 	}
 }
 

@@ -51,7 +51,7 @@ func (m mix) bootWorkstation(t testing.TB, served *prodos.Volume, disks ...fserv
 	require.NoError(t, err)
 	machine := crate.Board(3).Machine
 	atPrompt := func() bool { return machine.Peek(cardPage) == cardsFirstByte && machine.Peek(cardAtPrompt) != 0 }
-	r := rig.Join(t, machine, rig.Network{Run: crate.Run, AtPrompt: atPrompt})
+	r := rig.Join(t, machine, rig.Network{Run: crate.Run, Reset: crate.Board(3).Reset, AtPrompt: atPrompt})
 	r.Limit = 3 * time.Minute
 	return r, served
 }

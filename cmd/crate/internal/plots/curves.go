@@ -77,6 +77,20 @@ func serverPanels(results *bench.Results) []*plot.Plot {
 	})
 }
 
+func workstationPanels(results *bench.Results) []*plot.Plot {
+	var curves []curve
+	for _, kind := range []struct {
+		name   string
+		dashed bool
+	}{{"remote disk", true}, {"remote file", false}} {
+		for i, state := range []string{"without the card's cache", "first time", "again from the card"} {
+			name := kind.name + ", " + state
+			curves = append(curves, curve{name, points(results, name, 1024), []color.Color{orange, blue, green}[i], kind.dashed})
+		}
+	}
+	return timePanel(results, "A workstation's BLOAD at 1 MHz", curves)
+}
+
 func timePanel(results *bench.Results, title string, curves []curve) []*plot.Plot {
 	p := newPanel(results, title, "KB", "seconds")
 	drawn := false

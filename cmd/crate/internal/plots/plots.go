@@ -33,7 +33,10 @@ func Draw(dir string, results *bench.Results) ([]string, error) {
 	for _, figure := range []struct {
 		name   string
 		panels func(*bench.Results) []*plot.Plot
-	}{{"sizes.png", sizePanels}, {"servers.png", serverPanels}, {"chunks.png", chunkPanels}, {"busy.png", timelinePanels}} {
+	}{
+		{"sizes.png", sizePanels}, {"servers.png", serverPanels}, {"workstations.png", workstationPanels},
+		{"chunks.png", chunkPanels}, {"busy.png", timelinePanels},
+	} {
 		if panels := figure.panels(results); panels != nil {
 			path := filepath.Join(dir, figure.name)
 			if err := save(path, panels); err != nil {
