@@ -16,7 +16,7 @@ GUEST_IMAGES += fserver/guest/station/card.bin fserver/guest/station/launch.bin
 # The card has a build of NadaNet of its own. The order keeps the timed loops off page boundaries.
 STATION_NADANET := receive check send control arbitrate serve transfer commands \
 	packets pace request answer memory program ask ampersand setup
-STATION_MODULES := page commands basic boot request items cache transfer fetch share pending append \
+STATION_MODULES := page commands basic boot request items cache transfer fetch share pending blocks append \
 	driver attach format hook paths entries memory references open files
 
 build/card/%.o: %.s

@@ -20,6 +20,7 @@ OP_LIST
 OP_SPACE
 OP_CACHE
 OP_HOLD
+OP_WRITE_BLOCKS
 OP_END
 .endenum
 
@@ -41,7 +42,7 @@ modified        .dword
 SHARED          = $01           ; broadcast it, with `aux` as the class; it must lie within one line of 2 KB
 HAS_IT          = $01           ; as a client's top page in a CLAIM: it has overheard that broadcast already
 
-; A flag of OP_RENAME, OP_WRITE, OP_APPEND and OP_TRUNCATE: the client has the file open. So it cannot be
+; A flag of OP_RENAME, and of the operations that write: the client has the file open. So it cannot be
 ; renamed if it can be written; and it can be written even if it has been locked since.
 WHILE_OPEN      = $02
 
@@ -93,5 +94,6 @@ NO_BINARY       = 16            ; what the Applesoft server answers, at $260
 BROKEN_OFF      = 49
 
 LONGEST_WRITE   = $C000
+MOST_BLOCKS     = 28            ; for OP_WRITE_BLOCKS, whose path is followed by their numbers
 LISTED_ENTRY    = 39            ; a directory entry as the disk has it
 LISTING_OVER    = $FF           ; in all three bytes of the position

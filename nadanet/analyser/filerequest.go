@@ -19,7 +19,7 @@ const (
 var fileOperations = [...]struct{ name, fields string }{
 	{}, {"READ", "BL"}, {"WRITE", "BL"}, {"APPEND", "L"}, {"SIZE", ""}, {"TRUNCATE", "B"}, {"CREATE", "TN"}, {"DELETE", ""},
 	{"RENAME", "P"}, {"GET-ATTRIBUTES", ""}, {"SET-ATTRIBUTES", ""}, {"LIST", "BL"}, {"SPACE", ""}, {"CACHE", ""},
-	{"HOLD", ""},
+	{"HOLD", ""}, {"WRITE-BLOCKS", "L"},
 }
 
 // FileRequest decodes a message of the assembly server's binary protocol. Its text is in the manner

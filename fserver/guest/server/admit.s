@@ -94,6 +94,8 @@ keep_binary:
 @byte:  lda MESSAGE+MESSAGE_ID+1,y
         cpy #.sizeof(FileRequest)
         bcc @store
+        jsr is_block_number
+        bcs @store
         and #$7F                ; a path's length is below any letter
         cmp #'a'
         bcc @store
@@ -112,6 +114,21 @@ keep_binary:
         sta job_verb
         load_at 2, job_reply_at, text, FileRequest::reply
         rts
+
+; Out:      carry set if byte Y of the request is after the path of an OP_WRITE_BLOCKS. Preserves A and Y.
+is_block_number:
+        ldx MESSAGE + MESSAGE_ID + 1 + FileRequest::operation
+        cpx #OP_WRITE_BLOCKS
+        clc
+        bne :+
+        tax
+        tya
+        sec
+        sbc #.sizeof(FileRequest)
+        clc
+        sbc MESSAGE + MESSAGE_ID + 1 + .sizeof(FileRequest)
+        txa
+:       rts
 
 ; The text is kept as the Applesoft server's helper tidies it.
 keep_paper:

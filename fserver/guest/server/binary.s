@@ -27,7 +27,7 @@ begin_binary:
 @operations:
         .addr unknown-1, read-1, write-1, write-1, size-1, begin_change-1, begin_change-1, begin_change-1
         .addr rename-1, describe-1, begin_change-1, list_directory-1, space-1, report_cache-1
-        .addr hold-1
+        .addr hold-1, write_blocks-1
         .assert * - @operations = 2 * OP_END, error, "one routine for each operation"
 
 ; check_path ends the job unless the text has a whole path at Y.
@@ -90,6 +90,21 @@ write:  jsr check_spares_io
         jsr check_write_length
         jcc begin_receiving
         refuse_as_system ERR_PARAMETER
+
+write_blocks:
+        lda job_length
+        bne @bad
+        lda job_length+1        ; two for each block, as are the bytes of its number
+        lsr a
+        bcs @bad
+        cmp #MOST_BLOCKS + 1
+        bcs @bad
+        lda after_path
+        sta job_second_at
+        adc job_length+1
+        cmp job_size
+        beq write
+@bad:   refuse_as_system ERR_PARAMETER
 
 rename: ldy after_path
         jsr check_path

@@ -41,6 +41,8 @@ change_disk:
         .addr write_paper-1, 0, write_paper-1, 0, rename-1, delete-1, create-1, 0, lock-1, unlock-1
 @operations = * - 2 * OP_WRITE
         .addr write_binary-1, write_binary-1, 0, truncate-1, create-1, delete-1, rename-1, 0, change_attributes-1
+        .addr 0, 0, 0, 0, scatter_blocks-1
+        .assert * - @operations = 2 * OP_END, error
 
 ; Out:      carry clear if a job in state A has the present path, or one below it
 find_job_on_path:

@@ -128,7 +128,11 @@ peek_client:
         jeq @done
         copy 2, step, move_count
         at_most step, chunk
-        copy 2, net_length, step
+        lda job_verb
+        cmp #BINARY | OP_WRITE_BLOCKS
+        bne :+
+        jsr stop_at_block
+:       copy 2, net_length, step
         copy 2, net_address, job_cursor
         copy 2, net_local, move_local
         jsr move_chunk
@@ -138,6 +142,17 @@ peek_client:
         subtract 2, move_count, move_count, step
         jmp @chunk
 @done:  rts
+
+; The client's blocks may lie in different banks, so a step ends with one.
+stop_at_block:
+        subtract 2, net_length, job_address, job_cursor
+        and #1
+        sta net_length+1
+        ora net_length
+        bne :+
+        set 1, net_length+1, 2
+:       at_most step, net_length
+        rts
 
 ; In:       the parameters of a BCAST, from move_bank
 broadcast:

@@ -3,7 +3,7 @@
 
         .include "server.inc"
         .export begin_receiving, reserve_stage, receive_line, release_stage, forget_reservations
-        .export check_spares_io, check_write_length, write_paper, write_binary
+        .export check_spares_io, check_write_length, write_paper, write_binary, scatter_blocks
 
 STAGE_LINES     = LONGEST_WRITE / LINE_SIZE
 SMALL_WRITE     = 2             ; lines; it may pass a larger one that waits for room
@@ -224,12 +224,56 @@ write_binary:
         pla
         jmp fail_as_system
 :       jsr read_size
+answer_written:
         jsr commit_change
         jsr count_write
         copy 2, reply+FileReply::count, job_length
         copy 3, reply+FileReply::position, job_position
         copy 3, reply+FileReply::size, file_size
         jmp succeed
+
+; OP_WRITE_BLOCKS, in the order of its list. Doing it twice does no harm.
+scatter_blocks:
+        jsr open_to_change
+        set 1, block_index, 0
+        set 1, job_position, 0
+@block: lda block_index
+        asl a
+        cmp job_length+1
+        beq @done
+        adc job_second_at
+        tay
+        lda (text),y
+        asl a
+        sta job_position+1
+        iny
+        lda (text),y
+        rol a
+        sta job_position+2
+        bcc :+
+        refuse_as_system ERR_POSITION
+:       jsr seek
+        lda block_index
+        and #3
+        bne :+
+        set 2, piece, LINE_SIZE
+        lda block_index
+        lsr a
+        lsr a
+        jsr land_line
+        lda #0
+:       asl a
+        ora #>LANDING
+        sta transfer_buffer+1
+        set 1, transfer_buffer, 0
+        set 2, transfer_count, 512
+        must WRITE, transfer_list
+        lda #1
+        jsr pass_time
+        inc block_index
+        jmp @block
+@done:  jsr read_size
+        jmp answer_written
 
 ; seek moves to job_position, and makes the file longer if it must.
 seek:   copy 3, mark, job_position
@@ -259,15 +303,7 @@ write_stage:
         test 2, piece
         beq @write
         lda staged_line
-        jsr find_pinned_line
-        ldy #>LANDING
-        cpx #0
-        beq :+
-        jsr count_pages
-        jsr copy_from_aux
-        jmp @write
-:       jsr count_pages
-        jsr copy_with_card
+        jsr land_line
 @write: system WRITE, transfer_list
         bcs @done
         lda #2
@@ -278,6 +314,17 @@ write_stage:
         bne @piece
         clc
 @done:  rts
+
+; land_line copies `piece` of the staged line A to LANDING.
+land_line:
+        jsr find_pinned_line
+        ldy #>LANDING
+        cpx #0
+        beq :+
+        jsr count_pages
+        jmp copy_from_aux
+:       jsr count_pages
+        jmp copy_with_card
 
 io_start:
         .word IO_PAGE * 256
@@ -292,4 +339,5 @@ first_in_line:  .res 1
 room:           .res 2
 piece:          .res 2
 staged_line:    .res 1
+block_index:    .res 1
 staged_page:    .res 1

@@ -134,5 +134,8 @@ owners:         .res LINES
 numbers:        .res 2 * LINES
 whole:          .res LINES      ; else only what is dirty is there
 dirty:          .res LINES      ; the bank cannot be reused
+
+        .segment "SHELF"
+
 dirty_from:     .res 2 * LINES
 dirty_to:       .res 2 * LINES

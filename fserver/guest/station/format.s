@@ -55,12 +55,14 @@ format: jsr send_pending
 ; Queues the next line, all zeros, and leaves it in the window.
 add_line:
         jsr blank_line
+        show_shelf
         lda #0
         sta dirty_from,x
         sta dirty_from+LINES,x
         sta dirty_to,x
         lda #>LINE_SIZE
         sta dirty_to+LINES,x
+        stx CARD_BANK
         inc line
         jmp queue_line
 

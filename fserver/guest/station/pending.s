@@ -1,6 +1,5 @@
-; The queue of written lines. Only the bytes that were written go to the server, so boards that write
-; different parts of a file do not undo each other's work. A disk's writes go in the order in which
-; they were made, so a board that is switched off leaves it as a local disk would be left.
+; The queue of the lines of files that have been written. Only the bytes that were written go to the
+; server, so boards that write different parts of a file do not undo each other's work.
 
         .include "station.inc"
         .export queue_piece, queue_line, tidy_queue, send_pending, note_failure, sync_all, sync_and_report, sync_disks
@@ -15,6 +14,9 @@ queue_piece:
         lda uses,y
         cmp #DISK | SCRATCH
         beq @scratch
+        asl a
+        jcs queue_block
+        show_shelf
         ldy offset+1
         lda piece
         bne :+
@@ -51,14 +53,7 @@ queue_piece:
         sec
         rts
 
-@again: ldy item
-        lda uses,y
-        bpl :+
-        ldy queued
-        txa
-        cmp queue-1,y
-        bne @send
-:       get 2, first, dirty_from, LINES
+@again: get 2, first, dirty_from, LINES
         get 2, last, dirty_to, LINES
         compare 2, after, first
         bcc @send
@@ -110,10 +105,11 @@ tidy_queue:
 @done:  copy 1, queued, kept
         rts
 
-; Empties the queue. An item whose write fails loses its lines, and gets the error.
+; Empties both queues. An item whose write fails loses its lines, and gets the error.
 ; Keeps item, line, offset and piece.
 send_pending:
-        jsr tidy_queue
+        jsr send_blocks
+@run:   jsr tidy_queue
         lda queued
         bne :+
         rts
@@ -136,11 +132,11 @@ send_pending:
         sta dirty,x
         dey
         bne :-
-        beq send_pending        ; always
+        beq @run                ; always
 @failed:
         ldx sender
         jsr note_failure
-        jmp send_pending
+        jmp @run
 
 ; In:       X = an item, A = the error of its write
 note_failure:
@@ -152,6 +148,7 @@ note_failure:
         jmp drop_lines
 
 ; Makes the request's data the queue's first line, and those that go on from it.
+; In:       the shelf in the window
 gather_run:
         ldx queue
         get 2, first, dirty_from, LINES

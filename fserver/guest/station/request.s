@@ -1,8 +1,8 @@
-; Requests of the binary protocol. The server is told that their data lies from $C800 up, a line after
-; the other; as it comes to each, that line's bank is put in the window.
+; Requests of the binary protocol. The server is told that their data lies from $C800 up, one line or
+; block after the other; as it comes to each, its bank is put in the window.
 
         .include "station.inc"
-        .export message, outcome, run, run_length
+        .export message, message_size, outcome, run, run_length
         .export begin_request, begin_item_request, add_path, add_path_from, ask_server, ask_to_change, must_ask, map_address
 
 REPLY_AT        = CARD_PAGE
@@ -131,6 +131,9 @@ map_address:
         rts
 @line:  sbc #>WINDOW
         lsr a
+        ldx asked+FileRequest::operation
+        cpx #OP_WRITE_BLOCKS
+        beq @block
         lsr a
         lsr a
         tax
@@ -141,6 +144,14 @@ map_address:
         ora #>WINDOW
         sta request_address+1
 @done:  rts
+@block: tax
+        lda block_banks,x
+        sta CARD_BANK
+        lda request_address+1
+        and #1
+        ora block_pages,x
+        sta request_address+1
+        rts
 
         .segment "STATE"
 

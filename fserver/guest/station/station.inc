@@ -45,9 +45,10 @@ LINE_SIZE       = BANK_SIZE
 LINES           = PAGE_BANK - ITEMS ; but 0 stands for none
 APPEND_BANKS    = LINES - 1     ; plus the item
 MOST_RUN        = 7             ; lines in one request
-MOST_QUEUED     = 16
-MOST_SCRATCH    = 80
-        .assert MOST_SCRATCH + MOST_QUEUED + MOST_RUN + 1 < LINES - 1, error, "one line must be free"
+MOST_QUEUED     = 14            ; lines of files
+MOST_BLOCK_LINES = 12
+MOST_SCRATCH    = 70            ; the 140 KB of a floppy
+        .assert MOST_SCRATCH + MOST_QUEUED + MOST_BLOCK_LINES + MOST_RUN + 1 < LINES - 1, error, "one line must be free"
 
 ; ---- The request in hand
 asked           = message + 1   ; a FileRequest

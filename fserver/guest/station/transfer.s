@@ -5,6 +5,8 @@
         .export read_block, write_block, read_bytes, write_bytes, reach_line, size_piece, take_piece, end_transfer
 
 BLOCK_SIZE      = 512
+QUARTER         = 64            ; of a page
+QUARTER_CODE    = 6             ; the bytes of its load and its store
 
         .code
 
@@ -24,7 +26,7 @@ read_bytes:
         copy 2, to, user
         lda line_mask
         bne @line
-        jsr copy_bytes
+        jsr give_piece
         jsr advance
         jmp read_bytes
 @line:  ldy #0
@@ -156,6 +158,40 @@ aim_at_window:
         ldy offset
         lda offset+1
         ora #>WINDOW
+        rts
+
+; Is copy_bytes, but a third quicker for a whole page that goes to main memory.
+give_piece:
+        lda piece
+        bne copy_bytes
+        ldx to+1
+        cpx #>MLI
+        bcs copy_bytes
+        ldy #0
+        lda to
+@aim:   sta @quarters+4,y
+        pha
+        txa
+        sta @quarters+5,y
+        lda from+1
+        sta @quarters+2,y
+        tya
+        adc #QUARTER_CODE       ; the carry is clear
+        tay
+        pla
+        adc #QUARTER
+        bcc :+
+        inx
+:       cpy #4 * QUARTER_CODE
+        bcc @aim
+        ldy #QUARTER - 1
+@quarters:
+        .repeat 4, i
+        lda WINDOW+i*QUARTER,y
+        sta $FFFF,y
+        .endrepeat
+        dey
+        bpl @quarters
         rts
 
 copy_bytes:
