@@ -78,7 +78,7 @@ func (b *builder) planWorkstations(ids []int) (clients []sysvol.Client, err erro
 	for _, id := range ids {
 		image := b.workstations[id].image
 		settings := station.Settings{
-			Queue: b.config.Queue, Uncached: b.config.NoCardCache, Volume: served.Name(), Disks: disks[id],
+			Queue: b.config.Queue, Uncached: b.config.NoCardCache, LastID: slices.Max(ids), Volume: served.Name(), Disks: disks[id],
 			BootPath: "/" + sysvol.Name + "/" + image.name, BootSize: len(image.data), BootLabel: image.label,
 		}
 		clients = append(clients, sysvol.Client{ID: id, Program: settings.Bytes()})

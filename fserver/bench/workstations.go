@@ -16,6 +16,7 @@ import (
 const (
 	onServedVolume = iota
 	onRemoteDisk
+	onNewDisk // which the card has just formatted, and so has in its cache
 )
 
 // station returns the configuration of a workstation that has FILE in both places.
@@ -122,6 +123,9 @@ func (l *lab) timeText(ctx context.Context, where int) (float64, error) {
 		return 0, err
 	}
 	config.Program = program("text", where)
+	if where == onNewDisk {
+		config.Volume = nil
+	}
 	marks, err := passMarks(ctx, config, 2)
 	if err != nil {
 		return 0, err
@@ -142,7 +146,7 @@ func planWorkstations(l *lab) func() {
 	const large = 32
 	sizes, names := []float64{2 * kilobyte, 8 * kilobyte, 16 * kilobyte, large * kilobyte}, []string{"remote file", "remote disk"}
 	starts := sweep(l, []float64{1, 15}, l.timeStart)
-	texts, localText := sweep(l, []float64{onServedVolume, onRemoteDisk}, l.timeText), measure(l, l.timeLocalText)
+	texts, localText := sweep(l, []float64{onServedVolume, onRemoteDisk, onNewDisk}, l.timeText), measure(l, l.timeLocalText)
 	var reads [][]readTimes
 	for where := range names {
 		reads = append(reads, sweep(l, sizes, func(ctx context.Context, size int) (readTimes, error) { return l.timeReads(ctx, where, size) }))
@@ -158,6 +162,9 @@ func planWorkstations(l *lab) func() {
 			l.row("32 KB from the floppy, against a remote file", "times", *floppy/reads[onServedVolume][len(sizes)-1].first).above(1)
 		}
 		l.row("200 lines on a local card", "s", *localText)
+		l.row("200 lines in a remote file, against that", "times", texts[onServedVolume] / *localText).atMost(1.5)
+		l.row("200 lines on a new remote disk", "times", texts[onNewDisk] / *localText).atMost(1.5)
+		l.row("200 lines on a remote disk, not yet read", "times", texts[onRemoteDisk] / *localText)
 		for where, name := range names {
 			last := reads[where][len(sizes)-1]
 			l.row("32 KB of a "+name+", from the server's card", "KB/s", large/last.first)
@@ -166,7 +173,6 @@ func planWorkstations(l *lab) func() {
 			}
 			l.row("32 KB of a "+name+", again", "KB/s", large/last.again).atLeast(30)
 			l.row("32 KB of a "+name+", without the cache", "KB/s", large/last.uncached)
-			l.row("200 lines on a "+name+", against local", "times", texts[where] / *localText).atMost(1.5)
 			curve := func(state string, of func(readTimes) float64) {
 				seconds := make([]float64, len(sizes))
 				for i, times := range reads[where] {

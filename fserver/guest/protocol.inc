@@ -56,6 +56,7 @@ HELD_DRIVES     = 4
 
 ; Flags of OP_CREATE.
 NEW_ONLY        = $01
+AS_GIVEN        = $02           ; with `access`; `position` as the storage type; `modified` as the date of creation
 
 ; Flags of OP_RENAME.
 ANYWHERE        = $01           ; into any directory, and over a file or an empty directory

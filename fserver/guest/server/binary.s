@@ -119,6 +119,8 @@ size:   ldy #FileRequest::flags
         beq describe
         jsr must_find
         copy 3, reply+FileReply::position, file+FileEntry::version
+        jsr measure             ; the client is opening it, so it must be possible
+        jmp answer_with_entry
 
 describe:
         jsr must_find

@@ -75,13 +75,13 @@ mark_begun:
 create: jsr find
         bcs @missing
         lda job_begun
-        bne @made
+        jne @made
         bit job_verb
         bpl @duplicate
         ldy #FileRequest::flags
         lda (text),y
         and #NEW_ONLY
-        beq changed
+        jeq changed
 @duplicate:
         refuse_as_system ERR_DUPLICATE
 @missing:
@@ -92,6 +92,16 @@ create: jsr find
         bit job_verb
         bpl :+
         load_at 2, file_aux, text, FileRequest::aux
+        ldy #FileRequest::flags
+        lda (text),y
+        and #AS_GIVEN
+        beq :+
+        load_at 2, file_access, text, FileRequest::access
+        copy 1, file+FileEntry::storage, job_position
+        load_at 4, file+FileEntry::blocks, text, FileRequest::modified
+        lda #CREATE
+        jsr pass_attributes
+        jmp @made
 :       jsr create_file
 @made:  inc reply+FileReply::count
 

@@ -29,7 +29,8 @@ queue_block:
         lda block_numbers+MOST_BLOCKS-1,y
         cmp number+1
         clc
-        beq @done
+        bne :+
+        rts
 :       dey
         bne @find
         ldy blocks_queued
@@ -74,8 +75,11 @@ queue_block:
         inc lines_queued
 :       inc blocks_queued
         copy 1, writer, item
+        jsr block_bit
+        ora present,x
+        sta present,x
         clc
-@done:  rts
+        rts
 
 ; Empties the queue. If that fails the disk loses its lines, and takes no more writes.
 send_blocks:

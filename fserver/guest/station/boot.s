@@ -74,6 +74,11 @@ take_settings:
         dex
         bne :-
         inc settled
+        sec                     ; a round for each board that has yet to start, so that it hears our reads
+        lda settings+Settings::last_id
+        sbc MY_ID
+        beq start_disk
+        jsr serve_few
 
 start_disk:
         ldx #STACK_TOP

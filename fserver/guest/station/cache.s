@@ -1,7 +1,7 @@
 ; The cache's lines. Each is a bank, and holds 2 KB of one item. They are reused in turn.
 
         .include "station.inc"
-        .export line, owners, numbers, whole, dirty, dirty_from, dirty_to
+        .export line, owners, numbers, present, mark_whole, block_bit, dirty, dirty_from, dirty_to
         .export find_line, new_line, free_bank, label_line, drop_lines, clear_from, is_past_end
 
         .code
@@ -63,8 +63,24 @@ free_bank:
         bne @next
         stx last_taken
         sta owners,x
-        sta whole,x
+        sta present,x
         rts
+
+; Notes that all of bank X is there. Clobbers A.
+mark_whole:
+        lda #%1111
+        sta present,x
+        rts
+
+; Out:      A = the bit in `present` for the block that `offset` is in
+; Clobbers: Y
+block_bit:
+        lda offset+1
+        lsr a
+        tay
+        lda @bits,y
+        rts
+@bits:  .byte 1, 2, 4, 8
 
 ; Drops the lines of item A, written or not.
 ; Clobbers: A, X, Y
@@ -132,7 +148,7 @@ last_taken:     .res 1
 ; By bank.
 owners:         .res LINES
 numbers:        .res 2 * LINES
-whole:          .res LINES      ; else only what is dirty is there
+present:        .res LINES      ; a bit for each block that is all there
 dirty:          .res LINES      ; the bank cannot be reused
 
         .segment "SHELF"

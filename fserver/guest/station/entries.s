@@ -5,13 +5,12 @@
 
 ; In the lists of CREATE and of the info calls.
 LIST_ACCESS     = 3
-LIST_TYPE       = 4
 LIST_STORAGE    = 7
+LIST_CREATED    = 8
 LIST_MODIFIED   = 10
 SECOND_PATH     = 3
 
 INFO_SIZE       = .sizeof(FileReply) - FileReply::access
-FULL_ACCESS     = ACCESS_DESTROY | ACCESS_RENAME | ACCESS_WRITE | ACCESS_READ
 
         .code
 
@@ -19,7 +18,10 @@ get_file_info:
         set 1, has_missing, 0
         jsr parse_path
         jcs not_ours
-        lda #OP_GET_ATTRIBUTES
+        lda path
+        bne :+
+        jsr send_pending        ; the volume's blocks count those of open files
+:       lda #OP_GET_ATTRIBUTES
         jsr begin_request
         jsr ask_server
         bcs @failed
@@ -45,13 +47,12 @@ get_file_info:
 set_file_info:
         jsr parse_path
         jcs change_locally
-        jsr begin_attributes
+        lda #OP_SET_ATTRIBUTES
+        jsr begin_with_attributes
         set 1, asked_flags, SET_ACCESS | SET_TYPE | SET_AUX | SET_MODIFIED
         load_at 4, asked+FileRequest::modified, params, LIST_MODIFIED
         jmp must_ask
 
-begin_attributes:
-        lda #OP_SET_ATTRIBUTES
 begin_with_attributes:
         jsr begin_request
         load_at 4, asked+FileRequest::access, params, LIST_ACCESS
@@ -66,40 +67,31 @@ create_file:
         jeq bad_path
         lda #OP_CREATE
         jsr begin_with_attributes
-        ldy #LIST_STORAGE
-        lda (params),y
+        load_at 1, asked_position, params, LIST_STORAGE
+        load_at 4, asked+FileRequest::modified, params, LIST_CREATED
+        ldy #AS_GIVEN | NEW_ONLY
+        lda asked_position
         cmp #TREE / $10 + 1
-        bcc @file
-        cmp #SUBDIRECTORY >> 4
-        beq :+
-        raise ERR_STORAGE
-:       set 1, asked_type, TYPE_DIRECTORY
-        bne @new                ; always
-@file:  show_shelf
+        bcs @ask
+        lda has_missing
+        beq @ask
+        show_shelf
         ldx path
 :       lda path,x
         cmp missing_path,x
-        bne @new
+        bne @ask
         dex
         bpl :-
-        lda has_missing
-        bne @ask
-@new:   set 1, asked_flags, NEW_ONLY
-@ask:   set 1, has_missing, 0
-        jsr must_ask
-        ldy #LIST_ACCESS
-        lda (params),y
-        and #<~ACCESS_BACKUP
-        cmp #FULL_ACCESS
-        bne :+
-        rts
-:       jsr begin_attributes
-        set 1, asked_flags, SET_ACCESS
+        ldy #AS_GIVEN
+@ask:   sty asked_flags
+        set 1, has_missing, 0
         jmp must_ask
 
 destroy_file:
         jsr parse_path
         jcs change_locally
+        lda path
+        beq bad_path
         jsr find_in_use
         bcc busy
         lda #OP_DELETE

@@ -44,7 +44,7 @@ blank_line:
         lda #0
         tay
         jsr clear_from
-:       inc whole,x
+:       jsr mark_whole
         rts
 
 ; Without the cache, takes only what the call needs of the line. end_transfer drops it.
@@ -60,7 +60,7 @@ fetch_exactly:
         at_most asked_length, remaining
         jsr must_ask
         ldx run
-        inc whole,x
+        jsr mark_whole
         compare 2, outcome+FileReply::count, asked_length
         bcs :+
         add 2, left, outcome+FileReply::count, offset
@@ -162,7 +162,7 @@ accept_run:
 :       lda #0
         sta left
 @full:  sta left+1
-        inc whole,x
+        jsr mark_whole
         inc most
         lda most
         cmp run_length

@@ -69,8 +69,7 @@ queue_piece:
         bne :+
         test 2, first
         bne :+
-        lda #1
-        sta whole,x
+        jsr mark_whole
 :       clc
         rts
 

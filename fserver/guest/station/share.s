@@ -131,7 +131,7 @@ keep_line:
         jsr take_spare
         pla
         tax
-        inc whole,x
+        jsr mark_whole
         dec dirty,x
         jmp label_line
 

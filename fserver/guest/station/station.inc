@@ -70,6 +70,7 @@ name            .res 1 + ::MAX_NAME
 no_lines        .word           ; so that it passes for an empty program
 queue           .word
 uncached        .byte
+last_id         .byte           ; of the workstations
 volume          .res 1 + ::MAX_NAME
 boot_label      .byte
 boot_size       .res 3

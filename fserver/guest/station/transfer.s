@@ -112,7 +112,8 @@ reach_line:
         jsr locate
         jsr find_line
         bcs @fetch
-        lda whole,x
+        jsr block_bit
+        and present,x
         bne @found
         jsr send_pending        ; the server puts the written part and the rest together
         jsr find_line

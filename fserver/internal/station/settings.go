@@ -20,6 +20,7 @@ type Disk struct {
 type Settings struct {
 	Queue    int
 	Uncached bool
+	LastID   int    // the highest of any workstation
 	Volume   string // the served one's name
 
 	BootPath  string
@@ -33,7 +34,7 @@ type Settings struct {
 func (s Settings) Bytes() []byte {
 	const nameSize, pathSize, holdToWrite, holdToRead = 16, 32, 1, 2
 	data := binary.LittleEndian.AppendUint16([]byte{0, 0}, uint16(s.Queue))
-	data = appendText(append(data, choose(s.Uncached, 1, 0)), s.Volume, nameSize)
+	data = appendText(append(data, choose(s.Uncached, 1, 0), byte(s.LastID)), s.Volume, nameSize)
 	data = append(data, byte(s.BootLabel), byte(s.BootSize), byte(s.BootSize>>8), byte(s.BootSize>>16))
 	data = appendText(data, s.BootPath, pathSize)
 	for _, disk := range s.Disks {

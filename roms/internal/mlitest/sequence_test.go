@@ -28,9 +28,13 @@ type trial struct {
 
 func newTrial(t *testing.T, firmware string, volume *prodos.Volume, disk prodos.Device) *trial {
 	t.Helper()
+	return trialOn(t, boot(t, firmware, disk), volume)
+}
+
+func trialOn(t *testing.T, m *machine, volume *prodos.Volume) *trial {
+	t.Helper()
 	free, err := volume.FreeBlocks()
 	require.NoError(t, err)
-	m := boot(t, firmware, disk)
 	m.must(call{op: setPrefix, path: "/DATA"})
 	return &trial{machine: m, volume: volume, model: newModel(volume.Blocks(), free)}
 }

@@ -44,6 +44,7 @@ type Rig struct {
 	output     []byte
 	waitingKey bool
 	stopAtKey  bool
+	stopped    bool
 	// network is nil for a machine that runs by itself.
 	network *Network
 }
@@ -80,9 +81,18 @@ func (r *Rig) Run(until time.Duration) {
 		return
 	}
 	const step = 10 * time.Millisecond
-	for r.Now() < until && !(r.stopAtKey && r.waitingKey) {
+	for r.stopped = false; r.Now() < until && !r.stopped; {
 		r.network.Run(r.Now() + step)
-		r.waitingKey = r.waitingKey || r.KeysWaiting() == 0 && r.network.AtPrompt()
+		if r.stopAtKey && r.KeysWaiting() == 0 && r.network.AtPrompt() {
+			r.waitingKey, r.stopped = true, true
+		}
+	}
+}
+
+// Stop ends Run: after this instruction, or on a network within a few milliseconds.
+func (r *Rig) Stop() {
+	if r.stopped = true; r.network == nil {
+		r.Machine.Stop()
 	}
 }
 
@@ -104,9 +114,8 @@ func watch(tb testing.TB, machine *emulator.Machine, network *Network) *Rig {
 	})
 	r.Watch(keyIn, func() {
 		if r.stopAtKey && r.ROMSelected() && r.KeysWaiting() == 0 {
-			if r.waitingKey = true; network == nil {
-				r.Stop()
-			}
+			r.waitingKey = true
+			r.Stop()
 		}
 	})
 	return r
@@ -156,13 +165,16 @@ func (r *Rig) Call(in emulator.Registers) (out emulator.Registers, cycles int64)
 	in.S = 0xFD
 	r.SetRegisters(in)
 	start, returned := r.Cycles(), false
-	var saved byte
+	var saved []byte
 	cancel := r.Watch(returnAddress, func() {
+		if returned {
+			return
+		}
 		out, cycles, returned = r.Registers(), r.Cycles()-start, true
-		// Stop lets this instruction finish, so it has to be harmless.
-		const nop = 0xEA
-		saved = r.Peek(returnAddress)
-		r.Poke(returnAddress, nop)
+		// Stop lets the machine go on a little, so that has to be harmless.
+		const jmp = 0x4C
+		saved = r.Bytes(returnAddress, 3)
+		r.Store(returnAddress, jmp, returnAddress&0xFF, returnAddress>>8)
 		r.Stop()
 	})
 	defer cancel()
@@ -170,7 +182,7 @@ func (r *Rig) Call(in emulator.Registers) (out emulator.Registers, cycles int64)
 	if !returned {
 		r.tb.Fatalf("$%04X did not return within %v; PC is $%04X, and the screen shows:\n%s", in.PC, r.Limit, r.Registers().PC, r.Text())
 	}
-	r.Poke(returnAddress, saved)
+	r.Store(returnAddress, saved...)
 	return out, cycles
 }
 
