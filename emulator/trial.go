@@ -46,11 +46,15 @@ func (m *Machine) EndTrial(keep bool) {
 
 func (m *Machine) openForWriting(number byte) {
 	t, page := &m.trial, m.writeMap[number]
-	if t.active {
+	// The CPU takes every page that it writes directly for one that a Zip Chip caches.
+	direct := !m.zip.fitted || m.cpu.Cache.WriteTags[number] != cpu.Uncached
+	if t.active && (direct || !t.isOpen[number]) {
 		t.saved = append(t.saved, savedPage{page, *page})
 	}
 	if !t.isOpen[number] {
 		t.open, t.isOpen[number] = append(t.open, number), true
 	}
-	m.cpu.WritePages[number] = page
+	if direct {
+		m.cpu.WritePages[number] = page
+	}
 }

@@ -38,7 +38,10 @@ func newZipChip(fitted bool) zipChip {
 }
 
 // SetZip fits or removes the Zip Chip, which a real machine would not survive while running.
-func (m *Machine) SetZip(fitted bool) { m.zip.fitted = fitted }
+func (m *Machine) SetZip(fitted bool) {
+	m.zip.fitted = fitted
+	m.mapAll()
+}
 
 // Zip reports whether the machine has a Zip Chip.
 func (m *Machine) Zip() bool { return m.zip.fitted }

@@ -25,7 +25,7 @@ func TestARemoteDiskInAServedFolder(t *testing.T) {
 	for range 2 {
 		require.Zero(t, w.crate("run @/log.bas --files @/data --net-disk 3=work", "").status)
 	}
-	assert.Equal(t, ending{0, "Ada\nAda\n", ""}, w.crate("disk get @/data/DISKS/WORK LOG --text", ""))
+	assert.Equal(t, ending{0, "Ada\nAda\n", ""}, w.crate("disk get @/data/DISKS/WORK#060000 LOG --text", ""))
 }
 
 func TestMistakesWithWorkstations(t *testing.T) {
@@ -42,7 +42,7 @@ func TestMistakesWithWorkstations(t *testing.T) {
 		"run @/p.bas --on 2=@/x#060300":                 "machine 2 cannot be given a program",
 	} {
 		got := w.crate(line, "")
-		assert.Equal(t, exit.Usage, got.status, line)
+		assert.Equal(t, exit.BadInput, got.status, line)
 		assert.Contains(t, got.stderr, want, line)
 	}
 	assert.Equal(t, "X", strings.TrimSpace(w.crate("basic @/x#060300", "").stdout))
@@ -103,7 +103,7 @@ func readHostFile(path string) ([]byte, error) {
 	if text, err := os.ReadFile(path + ".txt"); err == nil {
 		return prodos.FromText(prodos.TXT, text)
 	}
-	return os.ReadFile(path)
+	return os.ReadFile(path + "#060000")
 }
 
 func readSoundImage(image, name string) (data []byte, err error) {

@@ -4,7 +4,6 @@
         .export attach_settings, attach_by_command, release_by_command, disk_name
 
 TYPE_BIN        = $06
-PLAIN_AUX       = $2000         ; a served folder gives such a file its bare name
 FOLDER_SIZE     = 5
 
 disk_name       = path + 1 + FOLDER_SIZE + 1
@@ -202,10 +201,7 @@ create: pha
         jsr begin_request
         pla
         sta asked_type
-        cmp #TYPE_BIN
-        bne :+
-        set 2, asked_aux, PLAIN_AUX
-:       jmp must_ask
+        jmp must_ask
 
         .segment "STATE"
 

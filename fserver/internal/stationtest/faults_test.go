@@ -39,7 +39,7 @@ func writers(firmware string, rounds int) fserver.Config {
 func requireClosedFilesWhole(t *testing.T, c *cratetest.Crate, id int, data []byte) (rounds int) {
 	served, err := c.Volume()
 	require.NoError(t, err)
-	requireClean(t, served)
+	requireSound(t, served)
 	for _, match := range closed.FindAllStringSubmatch(c.Board(id).Output(), -1) {
 		n, _ := strconv.Atoi(match[1])
 		want := data[n:][:n*701]
@@ -60,7 +60,7 @@ func fill(c *cratetest.Crate, id int) []byte {
 	_, _ = rand.NewChaCha8([32]byte{byte(id)}).Read(data)
 	m := c.Board(id).Machine
 	m.Watch(firstStatement, func() {
-		if m.Peek(start) != data[0] || m.Peek(start+1) != data[1] {
+		if m.ROMSelected() && (m.Peek(start) != data[0] || m.Peek(start+1) != data[1]) {
 			for i, value := range data {
 				m.Poke(start+uint16(i), value)
 			}
@@ -82,6 +82,9 @@ func TestUnderChaosEveryFileIsWhole(t *testing.T) {
 				assert.Equal(t, rounds, requireClosedFilesWhole(t, c, id, data[id]))
 				requireClean(t, openDisk(t, c, fmt.Sprint("W", id)))
 			}
+			served, err := c.Volume()
+			require.NoError(t, err)
+			requireClean(t, served)
 		})
 	})
 }
@@ -112,7 +115,7 @@ func TestBoardsThatAreSwitchedOffLeaveEveryClosedFileWhole(t *testing.T) {
 	})
 }
 
-// requireSound allows what a local disk shows after a power cut, such as leaked blocks.
+// requireSound allows what a local disk shows in the middle of a change, such as leaked blocks.
 func requireSound(t *testing.T, disk *prodos.Volume) {
 	report, err := disk.Check()
 	require.NoError(t, err)
