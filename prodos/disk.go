@@ -92,6 +92,7 @@ func (d *Disk) Sync() error {
 
 // Close does what [Disk.Sync] does, and releases the file or folder. Later calls do nothing.
 func (d *Disk) Close() error {
+	d.withImage(func(g *guard.Guard) { _ = d.release(g) }) // a failure is kept, and reported below
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if d.closed {

@@ -1,7 +1,11 @@
 package prodos
 
 import (
+	"fmt"
+
 	"example.com/applecrate/emulator"
+	"example.com/applecrate/prodos/internal/guard"
+	"example.com/applecrate/prodos/internal/hostfile"
 	"example.com/applecrate/prodos/internal/mliwatch"
 	"example.com/applecrate/prodos/internal/volume"
 )
@@ -24,17 +28,44 @@ func (d *Disk) Follow(m *emulator.Machine) (stop func()) {
 	}
 }
 
-// Hold implements [emulator.Transactor]: a folder takes no change until Commit.
-func (d *Disk) Hold() { d.withFolder(d.folder.Hold) }
+// Hold implements [emulator.Transactor]: the host gets no change until Commit.
+func (d *Disk) Hold() {
+	d.withFolder(d.folder.Hold)
+	d.withImage((*guard.Guard).Hold)
+}
 
-// Commit implements [emulator.Transactor]. The error is a folder's refusal of the changes since Hold.
+// Commit implements [emulator.Transactor]. The error is the host's refusal of the changes since Hold.
 func (d *Disk) Commit() (err error) {
 	d.withFolder(func() { err = volume.AtPath(d.path, d.folder.Commit()) })
+	d.withImage(func(g *guard.Guard) { err = d.release(g) })
 	return err
 }
 
 // Abandon implements [emulator.Transactor]: a folder never takes the changes since Hold.
-func (d *Disk) Abandon() { d.withFolder(d.folder.Abandon) }
+// An image takes them, since the guest goes on seeing them.
+func (d *Disk) Abandon() {
+	d.withFolder(d.folder.Abandon)
+	d.withImage(func(g *guard.Guard) { _ = d.release(g) }) // Close reports it
+}
+
+// release stores what an image's guard has held back. The lock must be held.
+func (d *Disk) release(g *guard.Guard) error {
+	if d.failure == nil {
+		if err := g.Release(); err != nil {
+			d.failure = fmt.Errorf("%s: cannot write: %w", d.path, hostfile.Cause(err))
+		}
+	}
+	return d.failure
+}
+
+// withImage is withFolder for a mounted image.
+func (d *Disk) withImage(do func(*guard.Guard)) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if g, ok := d.dev.(*guard.Guard); ok && d.folder == nil && !d.closed {
+		do(g)
+	}
+}
 
 // CutShort says that the guest was stopped before it had ended. A new file that it had
 // open then does not get its name in a folder, but NAME~guest. Call it before [Disk.Close].

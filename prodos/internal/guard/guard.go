@@ -24,6 +24,7 @@ type Guard struct {
 	journal Journal
 	stored  *volume.Volume
 
+	held        bool         // all writes wait in the view
 	unsettled   error        // why the view cannot be stored, if it cannot
 	fresh       map[int]bool // unused blocks that have been written since they were freed
 	overwritten map[int]bool // file data changed in place since a directory was last written
@@ -87,11 +88,26 @@ func (g *Guard) WriteBlock(n int, p []byte) error {
 	case volume.Catalog:
 		clear(g.overwritten)
 	}
+	if g.held {
+		return g.view.WriteBlock(n, p)
+	}
 	if g.unsettled == nil && !use.IsStructure() {
 		return g.store.WriteBlock(n, p)
 	}
 	if err := g.view.WriteBlock(n, p); err != nil {
 		return err
+	}
+	return g.commit()
+}
+
+// Hold keeps all writes from the store, file data too, until [Guard.Release] stores them as one step.
+func (g *Guard) Hold() { g.held = true }
+
+// Release ends a hold, if there is one.
+func (g *Guard) Release() error {
+	wrote := g.held && len(g.view.Order) > 0
+	if g.held = false; !wrote {
+		return nil
 	}
 	return g.commit()
 }
