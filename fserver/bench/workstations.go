@@ -77,12 +77,9 @@ func (l *lab) timeStart(ctx context.Context, clients int) (last float64, err err
 }
 
 // readTimes are the seconds that one size of file takes.
-type readTimes struct{ first, again, warm, uncached float64 }
+type readTimes struct{ first, again, uncached float64 }
 
 func (l *lab) timeReads(ctx context.Context, where, size int) (times readTimes, err error) {
-	if times.warm, err = l.timeWarmRead(ctx, where, size); err != nil {
-		return times, err
-	}
 	for _, uncached := range []bool{false, true} {
 		config, err := l.station(size)
 		if err != nil {
@@ -144,13 +141,16 @@ func (l *lab) timeLocalText(ctx context.Context) (float64, error) {
 
 func planWorkstations(l *lab) func() {
 	const large = 32
-	sizes, names := []float64{2 * kilobyte, 8 * kilobyte, 16 * kilobyte, large * kilobyte}, []string{"remote file", "remote disk"}
+	sizes, names := []float64{2 * kilobyte, 12 * kilobyte, large * kilobyte}, []string{"remote file", "remote disk"}
 	starts := sweep(l, []float64{1, 15}, l.timeStart)
 	texts, localText := sweep(l, []float64{onServedVolume, onRemoteDisk, onNewDisk}, l.timeText), measure(l, l.timeLocalText)
 	var reads [][]readTimes
 	for where := range names {
 		reads = append(reads, sweep(l, sizes, func(ctx context.Context, size int) (readTimes, error) { return l.timeReads(ctx, where, size) }))
 	}
+	warm := sweep(l, []float64{onServedVolume, onRemoteDisk}, func(ctx context.Context, where int) (float64, error) {
+		return l.timeWarmRead(ctx, where, large*kilobyte)
+	})
 	var floppy *float64
 	if rom, err := l.floppyROM(); err == nil {
 		floppy = measure(l, func(ctx context.Context) (float64, error) { return l.timeFloppy(ctx, rom, large*kilobyte) })
@@ -168,8 +168,8 @@ func planWorkstations(l *lab) func() {
 		for where, name := range names {
 			last := reads[where][len(sizes)-1]
 			l.row("32 KB of a "+name+", from the server's card", "KB/s", large/last.first)
-			if warm := l.row("32 KB of a "+name+", from the server's cache", "KB/s", large/last.warm); where == onServedVolume {
-				warm.atLeast(8)
+			if row := l.row("32 KB of a "+name+", from the server's cache", "KB/s", large/warm[where]); where == onServedVolume {
+				row.atLeast(8)
 			}
 			l.row("32 KB of a "+name+", again", "KB/s", large/last.again).atLeast(30)
 			l.row("32 KB of a "+name+", without the cache", "KB/s", large/last.uncached)

@@ -39,15 +39,15 @@ modified        .dword
 .endstruct
 
 ; Flags of OP_READ.
-SHARED          = $01           ; broadcast it, with `aux` as the class; it must lie within one line of 2 KB
+SHARED          = $10           ; broadcast it, with `aux` as the class; it must lie within one line of 2 KB
 HAS_IT          = $01           ; as a client's top page in a CLAIM: it has overheard that broadcast already
 
 ; A flag of OP_RENAME, and of the operations that write: the client has the file open. So it cannot be
 ; renamed if it can be written; and it can be written even if it has been locked since.
-WHILE_OPEN      = $02
+WHILE_OPEN      = $80
 
 ; Flags of OP_SIZE.
-WITH_VERSION    = $01           ; the reply's position is a number that changes if the file does
+WITH_VERSION    = $20           ; the reply's position is a number that changes if the file does
 
 ; Flags of OP_HOLD, whose `type` is one of the client's drives. With neither, the drive holds nothing.
 HOLD_TO_WRITE   = $01
@@ -56,7 +56,7 @@ HELD_DRIVES     = 4
 
 ; Flags of OP_CREATE.
 NEW_ONLY        = $01
-AS_GIVEN        = $02           ; with `access`; `position` as the storage type; `modified` as the date of creation
+AS_GIVEN        = $40           ; with `access`; `position` as the storage type; `modified` as the date of creation
 
 ; Flags of OP_RENAME.
 ANYWHERE        = $01           ; into any directory, and over a file or an empty directory
