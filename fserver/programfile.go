@@ -2,10 +2,12 @@ package fserver
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"example.com/applecrate/applesoft"
 	"example.com/applecrate/fserver/internal/station"
@@ -13,13 +15,21 @@ import (
 )
 
 // ReadProgram reads a file for Config.Program. It is machine code if it is AppleSingle, as cc65 writes,
-// or has a name like HELLO#060803 or HELLO.SYSTEM#FF2000. Anything else is Applesoft, as text or tokens.
+// or has a name like HELLO#060803 or HELLO.SYSTEM#FF2000, or HELLO.BIN for $2000. Anything else is
+// Applesoft, as text or tokens.
 func ReadProgram(path string) ([]byte, error) {
 	name := filepath.Base(path)
 	stem, attributes, _ := prodos.ParseHostName(name)
 	namedAsCode := stem != name && (attributes.Type == prodos.BIN || attributes.Type == prodos.SYS)
 	if !namedAsCode && !startsAsCode(path) {
-		return applesoft.ReadSource(path)
+		source, err := applesoft.ReadSource(path)
+		_, isNoApplesoft := errors.AsType[*applesoft.Error](err)
+		switch extension := filepath.Ext(name); {
+		case isNoApplesoft && extension == "":
+			return nil, fmt.Errorf("%w\n  if it is machine code, give it a name like %s#062000, for its type and address", err, name)
+		case !isNoApplesoft || !strings.EqualFold(extension, ".bin"):
+			return source, err
+		}
 	}
 	file, err := os.Open(path)
 	if err != nil {

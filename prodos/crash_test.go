@@ -147,15 +147,17 @@ func BenchmarkMountedWrite(b *testing.B) {
 func TestAnImageTakesAHeldChangeAsOneStep(t *testing.T) {
 	t.Parallel()
 	image := volumetest.Bytes(volumetest.Sample(t))
-	for name, end := range map[string]func(*Disk) error{
-		"commit": (*Disk).Commit, "close": (*Disk).Close, "reset": func(d *Disk) error { d.Abandon(); return nil },
+	for name, end := range map[string]func(*Disk){
+		"commit": func(d *Disk) { assert.NoError(t, d.Commit()) },
+		"close":  func(d *Disk) { assert.NoError(t, d.Close()) },
+		"reset":  (*Disk).Abandon,
 	} {
 		path := writeTemp(t, "a.po", image)
 		d := mount(t, path)
 		d.Hold()
 		require.NoError(t, volumetest.Open(t, d).WriteFile("SEED", bytes.Repeat([]byte("new"), 1000), volume.Attributes{Type: volume.BIN}))
 		assert.True(t, bytes.Equal(image, readHostFile(t, path)), name)
-		require.NoError(t, end(d))
+		end(d)
 		require.NoError(t, ViewImage(path, func(v *Volume) error {
 			data, err := v.ReadFile("SEED")
 			assert.Len(t, data, 3000, name)

@@ -29,7 +29,7 @@ func TestARemoteDiskInAServedFolder(t *testing.T) {
 }
 
 func TestMistakesWithWorkstations(t *testing.T) {
-	w := newWorkplace(t, map[string]string{"p.bas": "10 END", "high#06a000": "\x60", "empty#062000": "", "x#060300": "\xA9\xD8\x4C\xED\xFD"})
+	w := newWorkplace(t, map[string]string{"p.bas": "10 END", "high#06a000": "\x60", "empty#062000": "", "raw": "\xA9\xD8\x4C\xED\xFD", "x.bin": "\xA9\xD8\x4C\xED\xFD", "x#060300": "\xA9\xD8\x4C\xED\xFD"})
 	for line, want := range map[string]string{
 		"run @/p.bas --net-disk WORK":                   `--net-disk takes ID=NAME or all=NAME, as in 3=WORK, not "WORK"`,
 		"run @/p.bas --net-disk 0=WORK":                 "--net-disk takes ID=NAME",
@@ -38,6 +38,8 @@ func TestMistakesWithWorkstations(t *testing.T) {
 		"run @/p.bas --net-boot @/none.po":              "none.po",
 		"basic @/p.bas --workstations":                  "--workstations needs a network",
 		"run @/high#06a000":                             "high#06a000: the program lies at $A000-$A000",
+		"run @/raw":                                     "if it is machine code, give it a name like raw#062000",
+		"run @/p.bas --workstations --compare=servers":  "workstations need the assembly server",
 		"basic @/empty#062000":                          "the file is empty",
 		"run @/p.bas --on 2=@/x#060300":                 "machine 2 cannot be given a program",
 	} {
@@ -45,7 +47,7 @@ func TestMistakesWithWorkstations(t *testing.T) {
 		assert.Equal(t, exit.BadInput, got.status, line)
 		assert.Contains(t, got.stderr, want, line)
 	}
-	assert.Equal(t, "X", strings.TrimSpace(w.crate("basic @/x#060300", "").stdout))
+	assert.Equal(t, "X", strings.TrimSpace(w.crate("basic @/x.bin", "").stdout))
 }
 
 // stationWriter closes a file on the served volume and one on its own disk, and then prints their number.

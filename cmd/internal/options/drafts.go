@@ -17,7 +17,7 @@ func (s *Session) Twin(change func(*fserver.Config)) (*fserver.Crate, error) {
 		return nil, errors.New("a run from the user's boot disk cannot be made twice")
 	}
 	config := s.drafts(s.config.Seed)
-	config.Profile = false
+	config.Profile, config.Server = false, s.Crate.Report().Server // workstations imply one
 	change(&config)
 	return s.build(config)
 }

@@ -29,6 +29,22 @@ func NadaNet(m Memory) Span {
 	return Span{start, start + nadaNetSize}
 }
 
+// What a workstation's card shows in its slot.
+const (
+	// CardCommand is where each of NadaNet's entries leads.
+	CardCommand = 0xC755
+
+	cardPage, cardAtPrompt = 0xC700, 0xC76B
+	cardSignature          = 0x206C
+	// Its code starts with the table of NadaNet's check.
+	cardTable, cardTableStart = 0xD000, 0x1D00
+)
+
+// HasCard reports whether the machine is a workstation.
+func HasCard(m Memory) bool { return Word(m, cardPage) == cardSignature }
+
+func cardIsOpen(m Memory) bool { return HasCard(m) && Word(m, cardTable) == cardTableStart }
+
 // NadaNetsOwn returns NadaNet's memory without the parameter area: its timers and sequence numbers.
 func NadaNetsOwn(m Memory) Span {
 	all := NadaNet(m)

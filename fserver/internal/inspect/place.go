@@ -66,7 +66,7 @@ func Locate(m *emulator.Machine) Place {
 func IsSystem(m *emulator.Machine, addr uint16) bool {
 	readsText := Span{0xB1, 0xC9} // CHRGET
 	if addr >= romStart {
-		return m.ROMSelected()
+		return m.ROMSelected() || cardIsOpen(m)
 	}
 	return addr >= ioPage || readsText.Holds(addr) && Program(m).Holds(Word(m, TextPointer)) || DiskSystem(m).Holds(addr)
 }
@@ -85,6 +85,9 @@ func DiskSystem(m Memory) Span {
 // OnlyServes reports whether a machine does nothing but answer others, and will until one of them
 // changes that: at its prompt, halted, or as a message server.
 func OnlyServes(m *emulator.Machine) bool {
+	if cardIsOpen(m) {
+		return m.Peek(cardAtPrompt) != 0
+	}
 	place := Locate(m)
 	if !place.InNadaNet || place.Owner == BASIC {
 		return false

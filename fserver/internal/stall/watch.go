@@ -83,7 +83,11 @@ func newWatch(member Member, effort int) *watch {
 func (w *watch) watchInputs() {
 	m := w.Machine
 	w.stops = append(w.stops, inspect.WatchROM(m, closeParenthesis, w.onAddress), inspect.WatchROM(m, takeAddress, w.onAddress))
-	if network := inspect.NadaNet(m); network != (inspect.Span{}) {
+	if inspect.HasCard(m) {
+		w.stops = append(w.stops,
+			m.Watch(inspect.AmpersandVector, func() { w.commandDone = true }),
+			m.Watch(inspect.CardCommand, func() { w.usesNadaNet = true }))
+	} else if network := inspect.NadaNet(m); network != (inspect.Span{}) {
 		w.stops = append(w.stops,
 			m.Watch(inspect.AmpersandVector, func() { w.usesNadaNet, w.commandDone = true, true }),
 			m.Watch(network.Start+inspect.ServeEntry, func() { w.usesNadaNet = true }))

@@ -187,3 +187,17 @@ func TestWithoutTheCacheTheFilesAreTheSame(t *testing.T) {
 	assert.Equal(t, prodos.TXT, entry.Type)
 	assert.Equal(t, 4+2, moved(c, "READ T"), "each INPUT asks for the rest of the file")
 }
+
+func TestACatalogOfAServedFolderStopsAfterItsFiles(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	for n := range 60 {
+		require.NoError(t, os.WriteFile(fmt.Sprintf("%s/f%02d", dir, n), nil, 0o666))
+	}
+	folder, err := prodos.Folder{Path: dir}.Mount()
+	require.NoError(t, err)
+	t.Cleanup(func() { assert.NoError(t, folder.Close()) })
+	c := run(t, fserver.Config{Volume: folder, Program: basic(`10 {CAT}`)})
+	assert.Equal(t, 60, strings.Count(c.Board(3).Output(), " BIN "))
+	assert.LessOrEqual(t, moved(c, "READ,"), 6<<10, "the directory has 20 KB")
+}

@@ -1,6 +1,7 @@
 package stationtest
 
 import (
+	"strings"
 	"testing"
 	"time"
 
@@ -69,4 +70,22 @@ func TestResetAtAnyStageOfTheBootTakesItUpAgain(t *testing.T) {
 		}
 		assert.Equal(t, "UP\n", run(t, config).Board(3).Output())
 	})
+}
+
+func TestAStuckRunIsFoundWhileAWorkstationServes(t *testing.T) {
+	t.Parallel()
+	c := boot(t, fserver.Config{Unattended: true, Clients: 2, Programs: map[int][]byte{3: []byte("10 GOTO 10"), 4: []byte("10 END")}})
+	assert.ErrorContains(t, c.Finish(t.Context(), limit), "nothing more can happen")
+}
+
+// Each lap leaves main memory as it was, since the file's position is on the card.
+func TestReadingFromTheCardIsNoStall(t *testing.T) {
+	t.Parallel()
+	c := boot(t, fserver.Config{Unattended: true, Program: basic(`
+		10 {OPEN T}: {READ T}
+		20 INPUT A: IF A = 1 GOTO 20
+		30 {CLOSE}`)})
+	c.PutText("T", strings.Repeat("1\n", 1000)+"2\n")
+	c.WaitForEnd(limit)
+	assert.Equal(t, fserver.StatusEnded, c.Board(3).Status())
 }

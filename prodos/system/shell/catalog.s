@@ -6,6 +6,8 @@
 NARROW          = 39
 WIDE            = 79
 BLOCK_LEFTOVER  = 1             ; after a block's last entry
+HEADER_FILES    = $21
+USUAL_SIZE      = 4 * 512       ; of a volume's directory. A served folder's has ten times that, nearly all empty
 
 ; The lines of a listing, in order
 PHASE_NAME      = 0
@@ -22,6 +24,7 @@ phase:          .res 1
 unit:           .res 1
 width:          .res 1
 filtering:      .res 1          ; not zero: only files of type VTYPE
+files_left:     .res 2          ; by the header's count, which ends a listing past USUAL_SIZE
 
         .code
 
@@ -90,6 +93,8 @@ done:   jmp print_return
         sta unit
         lda #0
         sta filtering
+        lda #$FF
+        sta files_left+1                ; several directories may be open, so each is read to its end
         jsr next_line
         tax
         jsr quote_line
@@ -137,13 +142,20 @@ name:   set16 SMARK, DIRECTORY_LINKS
         system MLI_SET_MARK
         jsr read_entry
         jcs end_of_data
+        copy16 files_left, entry + HEADER_FILES
         jmp format_directory_name
 .endproc
 
 ; Reads the next entry that is in use and passes the filter. Out: carry set at the end.
 .proc read_wanted_entry
 next:   system MLI_GET_MARK
-        lda SMARK
+        lda files_left
+        ora files_left+1
+        bne more
+        lda SMARK+1
+        cmp #>USUAL_SIZE
+        bcs done
+more:   lda SMARK
         cmp #<-BLOCK_LEFTOVER
         bne read
         ldx #BLOCK_LEFTOVER + DIRECTORY_LINKS
@@ -154,6 +166,10 @@ read:   jsr read_entry
         lda entry + ENTRY_KIND
         and #<~NAME_LENGTH
         beq next
+        lda files_left
+        bne count
+        dec files_left+1
+count:  dec files_left
         lda filtering
         beq wanted
         lda entry + ENTRY_TYPE
