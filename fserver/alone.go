@@ -1,7 +1,6 @@
 package fserver
 
 import (
-	"errors"
 	"fmt"
 
 	"example.com/applecrate/applesoft"
@@ -54,9 +53,6 @@ func (b *builder) addAlone() error {
 
 // addAloneWithCode starts machine code from a boot disk, as a workstation does.
 func (b *builder) addAloneWithCode() error {
-	if b.config.bootsUsersDisk() {
-		return errors.New("machine code starts from our own boot disk, so it cannot go with the user's")
-	}
 	program, err := station.Code(b.config.Program)
 	if err != nil {
 		return &ProgramError{ID: aloneID, Line: -1, Cause: err.Error()}

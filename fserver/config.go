@@ -138,6 +138,10 @@ func (c Config) programOf(id int) []byte {
 
 // withDefaults fills in the zero fields, and checks the values that need no firmware.
 func (c Config) withDefaults() (Config, error) {
+	c, err := c.withWorkstations()
+	if err != nil {
+		return c, err
+	}
 	c.Clients, c.ServerID = cmp.Or(c.Clients, 1), cmp.Or(c.ServerID, 1)
 	c.ServerMHz, c.ClientMHz = cmp.Or(c.ServerMHz, 1), cmp.Or(c.ClientMHz, 1)
 	c.Firmware, c.Queue = cmp.Or(c.Firmware, roms.Builtin), cmp.Or(c.Queue, paperQueue)

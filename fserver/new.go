@@ -17,10 +17,6 @@ import (
 // New returns a crate that has just been switched on. A program that its machine cannot take
 // gives a *ProgramError.
 func New(config Config) (*Crate, error) {
-	config, err := config.withWorkstations()
-	if err != nil {
-		return nil, err
-	}
 	if config.bootsUsersDisk() {
 		return build(config, (*builder).addUsersCrate)
 	}
@@ -129,9 +125,8 @@ func (b *builder) layOut() (sysvol.Config, error) {
 				id, config.ServerID, append([]int{messageServerID}, ids...))
 		}
 	}
-	var err error
-	if config.Workstations {
-		layout.Clients, err = b.planWorkstations(ids)
+	settings, err := b.planWorkstations(ids)
+	if err != nil {
 		return layout, err
 	}
 	if layout.Master, err = prepare(config.ServerID, config.Programs[config.ServerID], sysvol.PrepareMaster); err != nil {
@@ -141,9 +136,11 @@ func (b *builder) layOut() (sysvol.Config, error) {
 		return layout, err
 	}
 	for _, id := range ids {
-		program, err := prepare(id, config.programOf(id), sysvol.Prepare)
-		if err != nil {
-			return layout, err
+		program, isWorkstation := settings[id]
+		if !isWorkstation {
+			if program, err = prepare(id, config.programOf(id), sysvol.Prepare); err != nil {
+				return layout, err
+			}
 		}
 		layout.Clients = append(layout.Clients, sysvol.Client{ID: id, Program: program})
 	}

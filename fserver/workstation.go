@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/applecrate/fserver/internal/gateway"
 	"example.com/applecrate/fserver/internal/station"
 	"example.com/applecrate/fserver/internal/sysvol"
 	"example.com/applecrate/prodos"
@@ -16,24 +17,30 @@ import (
 
 // withWorkstations turns Workstations on where it is implied, and checks what goes with it.
 func (c Config) withWorkstations() (Config, error) {
-	hasCode := station.IsCode(c.Program) || slices.ContainsFunc(slices.Collect(maps.Values(c.Programs)), station.IsCode)
+	programs := slices.Collect(maps.Values(c.Programs))
+	hasCode := station.IsCode(c.Program) || slices.ContainsFunc(programs, station.IsCode)
 	if c.Workstations = c.Workstations || hasCode || c.NetBoot != nil || len(c.NetDisks) > 0; !c.Workstations {
 		return c, nil
 	}
 	c.Server = cmp.Or(c.Server, ServerAssembly)
 	switch {
 	case c.bootsUsersDisk():
-		return c, errors.New("workstations need our own software on the master, so it cannot start from the user's disk")
+		return c, errors.New("workstations and programs in machine code need our own boot disk, so they cannot go with the user's")
 	case c.Server == ServerApplesoft:
 		return c, errors.New("workstations need the assembly server, since the Applesoft one has only the paper's requests")
 	case c.Programs[cmp.Or(c.ServerID, 1)] != nil:
 		return c, errors.New("workstations need the file server, so the master cannot be given a program")
 	case c.Programs[messageServerID] != nil:
 		return c, errors.New("workstations need the message server, so machine 2 cannot be given a program")
-	case c.NetBoot != nil && (c.Program != nil || len(c.Programs) > 0):
+	case c.NetBoot != nil && (c.Program != nil || slices.ContainsFunc(programs, func(p []byte) bool { return !c.isGateway(p) })):
 		return c, errors.New("clients that boot the user's disk run that disk's software, so they cannot be given programs")
 	}
 	return c, nil
+}
+
+// isGateway tells the NFS gateway's program, whose board stays a plain one.
+func (c Config) isGateway(program []byte) bool {
+	return bytes.Equal(program, gateway.Program(cmp.Or(c.Queue, paperQueue)))
 }
 
 // A workstation is what one client starts from.
@@ -50,8 +57,12 @@ type bootImage struct {
 	label   int
 }
 
-// planWorkstations gives each client its settings in place of a program.
-func (b *builder) planWorkstations(ids []int) (clients []sysvol.Client, err error) {
+// planWorkstations returns the settings that each workstation gets in place of a program, by ID.
+func (b *builder) planWorkstations(clients []int) (settings map[int][]byte, err error) {
+	if !b.config.Workstations {
+		return nil, nil
+	}
+	ids := slices.DeleteFunc(slices.Clone(clients), func(id int) bool { return b.config.isGateway(b.config.Programs[id]) })
 	if b.config.Volume, err = orScratch(b.config.Volume); err != nil {
 		return nil, err
 	}
@@ -63,7 +74,7 @@ func (b *builder) planWorkstations(ids []int) (clients []sysvol.Client, err erro
 	if err != nil {
 		return nil, err
 	}
-	b.workstations = map[int]*workstation{}
+	b.workstations, settings = map[int]*workstation{}, map[int][]byte{}
 	for _, id := range ids {
 		if b.workstations[id], err = b.planWorkstation(id); err != nil {
 			return nil, err
@@ -77,13 +88,12 @@ func (b *builder) planWorkstations(ids []int) (clients []sysvol.Client, err erro
 	}
 	for _, id := range ids {
 		image := b.workstations[id].image
-		settings := station.Settings{
+		settings[id] = station.Settings{
 			Queue: b.config.Queue, Uncached: b.config.NoCardCache, LastID: slices.Max(ids), Volume: served.Name(), Disks: disks[id],
 			BootPath: "/" + sysvol.Name + "/" + image.name, BootSize: len(image.data), BootLabel: image.label,
-		}
-		clients = append(clients, sysvol.Client{ID: id, Program: settings.Bytes()})
+		}.Bytes()
 	}
-	return clients, nil
+	return settings, nil
 }
 
 func (b *builder) planWorkstation(id int) (w *workstation, err error) {

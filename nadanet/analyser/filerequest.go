@@ -19,7 +19,7 @@ const (
 var fileOperations = [...]struct{ name, fields string }{
 	{}, {"READ", "BL"}, {"WRITE", "BL"}, {"APPEND", "L"}, {"SIZE", ""}, {"TRUNCATE", "B"}, {"CREATE", "TN"}, {"DELETE", ""},
 	{"RENAME", "P"}, {"GET-ATTRIBUTES", ""}, {"SET-ATTRIBUTES", ""}, {"LIST", "BL"}, {"SPACE", ""}, {"CACHE", ""},
-	{"HOLD", ""}, {"WRITE-BLOCKS", "L"},
+	{"HOLD", ""}, {"WRITE", "SL"},
 }
 
 // FileRequest decodes a message of the assembly server's binary protocol. Its text is in the manner
@@ -38,6 +38,8 @@ func FileRequest(message []byte) (text string, replyAt int, ok bool) {
 			text += fmt.Sprint(",B", binary.LittleEndian.Uint32(message[atPosition:])&0xFFFFFF)
 		case 'L':
 			text += fmt.Sprint(",L", binary.LittleEndian.Uint16(message[atLength:]))
+		case 'S':
+			text += ",BLOCKS"
 		case 'T':
 			text += fmt.Sprintf(",T$%02X", message[atType])
 		case 'N':

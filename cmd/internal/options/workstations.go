@@ -1,6 +1,7 @@
 package options
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -44,6 +45,7 @@ func (o *Options) configureWorkstations(config *fserver.Config) error {
 	if o.netBoot == "" {
 		return nil
 	}
+	config.Clients = cmp.Or(config.Clients, 1) // a crate with a gateway would have none
 	return prodos.ViewImage(o.netBoot, func(v *prodos.Volume) error {
 		image, err := prodos.EncodeImage(".po", v.Device())
 		config.NetBoot = prodos.ImageOf(image)

@@ -31,6 +31,8 @@ const (
 	opList
 	opSpace
 	opCache
+	opHold
+	opWriteBlocks
 )
 
 // The MLI's errors.
@@ -108,10 +110,14 @@ func TestBinaryRequestsThatAreRefusedChangeNothing(t *testing.T) {
 		files, memory := catalog(s.volume), s.memory()
 		read := operation{code: opRead, path: "B", length: 10}.message()
 		for message, want := range map[string]int{
-			operation{path: "B"}.message():            badCall,
-			operation{code: 200, path: "B"}.message(): badCall,
-			read[:len(read)-1]:                        badPath,
-			read[:10]:                                 syntaxError,
+			operation{code: opHold, path: "B", flags: 1, kind: 4}.message():                badParameter,
+			operation{code: opWriteBlocks, path: "B", length: 500}.message() + "\x01\x00":  badParameter,
+			operation{code: opWriteBlocks, path: "B", length: 1024}.message() + "\x01\x00": badParameter,
+			operation{code: opWriteBlocks, path: "B", length: 512}.message() + "\x00\x80":  pastEnd,
+			operation{path: "B"}.message():                                                 badCall,
+			operation{code: 200, path: "B"}.message():                                      badCall,
+			read[:len(read)-1]: badPath,
+			read[:10]:          syntaxError,
 			operation{code: opRead, path: strings.Repeat("B", 65)}.message():              badPath,
 			operation{code: opDelete, path: "B\rX"}.message():                             badPath,
 			operation{code: opRead, path: "NONE"}.message():                               noFile,

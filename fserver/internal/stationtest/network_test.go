@@ -1,6 +1,7 @@
 package stationtest
 
 import (
+	"net"
 	"strings"
 	"testing"
 	"time"
@@ -88,4 +89,17 @@ func TestReadingFromTheCardIsNoStall(t *testing.T) {
 	c.PutText("T", strings.Repeat("1\n", 1000)+"2\n")
 	c.WaitForEnd(limit)
 	assert.Equal(t, fserver.StatusEnded, c.Board(3).Status())
+}
+
+func TestTheNFSGatewayStaysAPlainBoard(t *testing.T) {
+	t.Parallel()
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	require.NoError(t, err)
+	crate, err := fserver.NewWithNFS(fserver.Config{Program: fserver.Binary(0x300, append(printX[:len(printX):len(printX)], rts...))}, fserver.NFS{Listener: listener})
+	require.NoError(t, err)
+	t.Cleanup(func() { assert.NoError(t, crate.Close()) })
+	require.NoError(t, crate.Finish(t.Context(), time.Minute))
+	assert.Equal(t, "X\n", crate.Board(3).Output())
+	assert.Equal(t, fserver.StatusServing, crate.Board(4).Status())
+	assert.Zero(t, crate.Board(4).DiskAccesses())
 }
