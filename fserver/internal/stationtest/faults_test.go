@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strconv"
 	"testing"
 	"time"
@@ -120,4 +121,41 @@ func requireSound(t *testing.T, disk *prodos.Volume) {
 	report, err := disk.Check()
 	require.NoError(t, err)
 	require.Empty(t, report.Damage)
+}
+
+func TestAFullServedVolumeLeavesARemoteDiskWhole(t *testing.T) {
+	eachFirmware(t, func(t *testing.T, firmware string) {
+		c := boot(t, fserver.Config{
+			Firmware: firmware, Volume: newVolume(t, 50).Device(), NetDisks: []fserver.NetDisk{{ID: 3, Name: "W"}},
+			Program: basic(`10 {BSAVE /W/SMALL,A2049,L600}: ONERR GOTO 30
+				20 {BSAVE /W/LARGE,A2049,L13000}: STOP
+				30 PRINT PEEK(222)`),
+		})
+		c.WaitForEnd(limit)
+		assert.Contains(t, []string{"8\n", "9\n"}, c.Board(3).Output(), "I/O ERROR or DISK FULL")
+		disk := openDisk(t, c, "W")
+		requireClean(t, disk)
+		small, err := disk.ReadFile("SMALL")
+		require.NoError(t, err)
+		assert.Equal(t, c.Memory(3, 2049, 40), small[:40])
+	})
+}
+
+func TestResetInTheMiddleOfACallLeavesTheCardUsable(t *testing.T) {
+	t.Parallel()
+	c := boot(t, fserver.Config{Program: basic(`
+		10 {BSAVE A,A16384,L5000}: {BLOAD A,A24576}: {APPEND LOG}: PRINT "LINE": {CLOSE}: PRINT "ROUND": GOTO 10`)})
+	data := fill(c, 3)
+	c.WaitFor(3, "ROUND", limit)
+	board, random := c.Board(3), rand.New(rand.NewPCG(1, 3))
+	for round := range pick(3, 100) {
+		c.Run(c.Now() + time.Duration(random.Int64N(int64(3*time.Second))))
+		board.Reset()
+		c.Type(3, fmt.Sprintf("\nCLOSE\nHOME\nBSAVE B,A16384,L3000\nBLOAD B,A28672\nDELETE B\nPRINT \"AFTER \"%d\n", round))
+		c.WaitFor(3, fmt.Sprintf("\nAFTER %d", round), time.Minute)
+		require.Equal(t, data[:3000], c.Memory(3, 28672, 3000), board.Machine.Text())
+		board.Machine.Poke(28672, ^data[0])
+		c.Type(3, "RUN\n")
+	}
+	assert.Equal(t, []string{"LINE"}, slices.Compact(lines(c.File("LOG"))))
 }
