@@ -63,7 +63,7 @@ func (f *flags) mode(cmd *cobra.Command, args []string) (mode options.Mode, prog
 		return mode, "", errors.New("--read-only is for the NFS gateway: add --nfs ADDR")
 	case len(args) > 0:
 		return options.Run, args[0], nil
-	case f.interactive || changed("boot"):
+	case f.interactive || changed("boot") || changed("net-boot"):
 		return options.Prompts, "", nil
 	}
 	return options.Demo, "", nil

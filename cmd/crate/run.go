@@ -32,15 +32,20 @@ func newRunCommand() *cobra.Command {
 
 A program that has no line 50000 gets the client routines: GOSUB 50000 once, then put a
 command in RQ$ and GOSUB 51000. PROG.bas may be left out if --on names every client.
-With --boot there is no program, and standard input is the master's keyboard.`,
+With --boot there is no program, and standard input is the master's keyboard.
+
+With --workstations each client has the disk system, and the served volume as its prefix.
+PROG may also be cc65's output, or a BIN or SYS file. With --net-boot there is none.`,
 		Example: `  crate run hello.bas --files data
   crate run worker.bas --clients 8 --on 3=boss.bas
   crate run --on 3=boss.bas --on 4-10=worker.bas
+  crate run wordcount.bas --workstations --clients 15 --files data
+  crate run --net-boot prodos.po --clients 7 --until BITSY
   crate run hello.bas --chaos --seeds 1-100
   crate run hello.bas --compare --profile
   crate run hello.bas --json --noise 20 --unplug 3@10s`,
 		Args: func(cmd *cobra.Command, args []string) error {
-			if cmd.Flags().Changed("boot") || cmd.Flags().Changed("on") {
+			if cmd.Flags().Changed("boot") || cmd.Flags().Changed("net-boot") || cmd.Flags().Changed("on") {
 				return wantOperands(0, 1)(cmd, args)
 			}
 			return wantOperands(1, 1)(cmd, args)
@@ -54,7 +59,8 @@ func newBasicCommand() *cobra.Command {
 		Short: "Run a program on one machine, with no network",
 		Long: `Run an Applesoft program on one machine, with no network.
 
-Standard input is the keyboard. With --disk or --files, the program runs under the disk system.`,
+Standard input is the keyboard. With --disk or --files, the program runs under the disk system.
+PROG may also be cc65's output, or a BIN or SYS file.`,
 		Example: `  crate basic hello.bas
   echo 42 | crate basic guess.bas
   crate basic report.bas --disk work.po`,

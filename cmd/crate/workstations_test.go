@@ -118,3 +118,12 @@ func readSoundImage(image, name string) (data []byte, err error) {
 	})
 	return data, err
 }
+
+func TestNetBootTakesNoProgram(t *testing.T) {
+	w := newWorkplace(t, map[string]string{"p.bas": `10 PRINT "FROM MY DISK"`})
+	require.Zero(t, w.crate("disk new @/boot.po --bootable", "").status)
+	require.Zero(t, w.crate("disk put @/boot.po @/p.bas STARTUP", "").status)
+	got := w.crate("run --net-boot @/boot.po", "")
+	assert.Zero(t, got.status, got.stderr)
+	assert.Contains(t, got.stdout, "FROM MY DISK")
+}
