@@ -43,7 +43,7 @@ func experiments() []experiment {
 		{"messages", planMessages, "the firmware's Applesoft speed, and the wire's time that looks at empty queues take"},
 		{"bload", planBload, "the card, the wire and FSERVER's Applesoft; `crate run --compare` splits a request's time"},
 		{"assembly", planAssembly, "the card, the wire, and the assembly server's work for each request and each line"},
-		{"workstations", planWorkstations, "the master's boot, the wire, and the card's copying between its cache and main memory"},
+		{"workstations", planWorkstations, "the server's one CPU, which reads its card and then drives the wire, and the network card's copying to main memory"},
 		{"chunks", planChunks, "the cost of each chunk in FSERVER's loop and in arbitration"},
 		{"busy", planBusy, "arbitration by ID, and how much of the wire FSERVER takes"},
 		{"saturation", planSaturation, "the boot and FSERVER's time for each request; `crate demo --profile` has its lines"},

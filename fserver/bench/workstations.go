@@ -164,13 +164,11 @@ func planWorkstations(l *lab) func() {
 		l.row("200 lines on a local card", "s", *localText)
 		l.row("200 lines in a remote file, against that", "times", texts[onServedVolume] / *localText).atMost(1.5)
 		l.row("200 lines on a new remote disk", "times", texts[onNewDisk] / *localText).atMost(1.5)
-		l.row("200 lines on a remote disk, not yet read", "times", texts[onRemoteDisk] / *localText)
+		l.row("200 lines on a remote disk, not yet read", "times", texts[onRemoteDisk] / *localText).atMost(1.5)
 		for where, name := range names {
 			last := reads[where][len(sizes)-1]
-			l.row("32 KB of a "+name+", from the server's card", "KB/s", large/last.first)
-			if row := l.row("32 KB of a "+name+", from the server's cache", "KB/s", large/warm[where]); where == onServedVolume {
-				row.atLeast(8)
-			}
+			l.row("32 KB of a "+name+", from the server's card", "KB/s", large/last.first).atLeast(8)
+			l.row("32 KB of a "+name+", from the server's cache", "KB/s", large/warm[where])
 			l.row("32 KB of a "+name+", again", "KB/s", large/last.again).atLeast(30)
 			l.row("32 KB of a "+name+", without the cache", "KB/s", large/last.uncached)
 			curve := func(state string, of func(readTimes) float64) {

@@ -6,6 +6,9 @@
         .export broadcast_line, read_ahead, read_next_line, aim_at_position
 
 MOST_AHEAD      = 8             ; lines
+; A binary read of 32 KB or more, such as the NFS gateway's, is a bulk read. While it is the only job it
+; sends several lines in a turn, and what it plans to read ahead is read with no poll in between.
+BULK_LINES      = 4
 PAGE_4          = $04
 
         .code
@@ -41,7 +44,8 @@ begin_sending:
 send_line:
         jsr must_find
         jsr measure
-        lda job_lacking
+        set 1, lines_left, BULK_LINES
+@line:  lda job_lacking
         beq :+
         compare 2, job_position, job_place
         bcc :+
@@ -78,7 +82,15 @@ send_line:
         inc job_position+2
 :       test 2, job_remaining
         beq @sent
-        rts
+        lda job_verb
+        and job_length+1
+        bpl :+                  ; not a bulk read
+        dec lines_left
+        beq :+
+        jsr count_jobs
+        dey
+        jeq @line
+:       rts
 
 @sent:  jsr note_read
         jsr count_read
@@ -185,6 +197,9 @@ poke_low_pages:
 
 ; note_read plans to read as much again, if this read began where the last one ended, or at 0.
 note_read:
+        lda job_verb
+        and job_length+1
+        sta after_bulk
         subtract 2, rest, job_position, job_length
         lda job_position+2
         sbc #0
@@ -243,9 +258,14 @@ read_next_line:
         subtract 3, rest, file_size, rest
         set 2, wanted, LINE_SIZE
         lda rest+2
-        jne fetch_ahead
+        bne :+
         at_most wanted, rest
-        jmp fetch_ahead
+:       jsr fetch_ahead
+        bit after_bulk
+        bpl :+
+        lda file+FileEntry::ahead
+        jne read_next_line
+:       rts
 @ended: lda #0
         sta file+FileEntry::ahead
         jmp keep_entry
@@ -258,6 +278,8 @@ line_size:
 
         .bss
 
+lines_left:     .res 1
+after_bulk:     .res 1          ; bit 7: the last read was one
 rest:           .res 3
 unsent:         .res 2
 last_byte:      .res 2

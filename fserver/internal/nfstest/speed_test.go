@@ -1,6 +1,7 @@
 package nfstest
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -26,7 +27,28 @@ func readRate(t testing.TB, config fserver.Config, size int, timed func(read fun
 func TestReadingInEmulatedTime(t *testing.T) {
 	t.Parallel()
 	once := func(read func()) { read() }
-	require.Greater(t, readRate(t, fserver.Config{}, 128<<10, once), 7.6)
+	require.Greater(t, readRate(t, fserver.Config{}, 128<<10, once), 7.8)
+}
+
+func TestABoardGetsItsTurnDuringABulkRead(t *testing.T) {
+	t.Parallel()
+	volume := newVolume(4000)
+	must(0, volume.WriteFile("BIG", noise(256<<10), prodos.Attributes{Type: prodos.BIN}))
+	r := start(t, volume, fserver.Config{Program: []byte(`
+		10 GOSUB 50000: RQ$ = "VERIFY BIG"
+		20 FOR I = 1 TO 2000 * RND(1): NEXT: GOSUB 51000: GOTO 20`)}, fserver.NFS{})
+	r.readAll(r.find("BIG"))
+	var waits []float64
+	r.between(func() {
+		for _, request := range r.crate.Requests(0) {
+			if request.Client == firstClient {
+				waits = append(waits, request.Seconds)
+			}
+		}
+	})
+	require.Greater(t, len(waits), 5)
+	t.Logf("the longest of %d took %.2f s", len(waits), slices.Max(waits))
+	require.Less(t, slices.Max(waits), 2.5)
 }
 
 func BenchmarkRead(b *testing.B) {
