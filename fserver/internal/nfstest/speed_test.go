@@ -48,7 +48,7 @@ func TestABoardGetsItsTurnDuringABulkRead(t *testing.T) {
 	})
 	require.Greater(t, len(waits), 5)
 	t.Logf("the longest of %d took %.2f s", len(waits), slices.Max(waits))
-	require.Less(t, slices.Max(waits), 2.5)
+	require.Less(t, slices.Max(waits), 3.0, "a whole read of 32 KB takes 4 s")
 }
 
 func BenchmarkRead(b *testing.B) {
