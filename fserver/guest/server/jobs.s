@@ -38,13 +38,18 @@ recover_jobs:
         bcs @afresh
         dex
         bne :-
+        ldx answering
+        bne :+
         rts
+:       jsr choose_client
+        jmp store_reply
 @afresh:
         ldx #MAX_ID
         lda #FREE
 :       sta states,x
         dex
         bpl :-
+        sta answering
         jsr forget_holds
         copy 4, head_magic, @magic
         copy 4, tail_magic, @magic

@@ -2,7 +2,7 @@
 
         .include "server.inc"
         .export reply, clear_reply, succeed, answer, fail, fail_as_system, fail_if_error
-        .export deliver_reply, deliver_start, repeat_reply, repeat_start
+        .export deliver_reply, deliver_start, repeat_reply, repeat_start, store_reply, answering
         .export counters, cache_counters, count_request, count_error, count_read, count_write, add_to_counter
 
 LONGEST_REPLY   = 26
@@ -62,17 +62,9 @@ succeed:
 answer: sta reply
         jsr show_request
         jsr release_stage
-        ; The reply takes the text's place. A Reset in between must find no job, not half of each.
-        lda #FREE
-        jsr set_state
-        ldy job_reply_size
-:       dey
-        lda reply,y
-        sta (text),y
-        tya
-        bne :-
-        lda #REPLYING
-        sta states,x
+        jsr keep_job
+        ldx client
+        jsr store_reply
         lda claims,x
         cmp #PARKED
         jeq park
@@ -105,6 +97,21 @@ deliver_start:
         jsr ask_client
         jcc end_job
         ldx #STARTING_AGAIN
+
+; store_reply puts the reply in the place of the text. If a Reset cuts that short, recover_jobs calls it again.
+; In:       X = the present client. Preserves X.
+store_reply:
+        stx answering
+        ldy #LONGEST_REPLY - 1
+:       lda reply,y
+        sta (text),y
+        dey
+        bpl :-
+        lda #REPLYING
+        sta states,x
+        iny
+        sty answering
+        rts
 
 ; A try that got no answer is repeated with its own number, so that it cannot take effect twice.
 ; One that was refused needs a new claim.
@@ -165,8 +172,12 @@ add_to_counter:
         inc counters+3,x
 :       rts
 
-        .bss
+        .segment "KEPT"
 
 reply:          .res LONGEST_REPLY
+answering:      .res 1          ; the client whose reply is being stored, or 0
+
+        .bss
+
 counters:       .tag Counters
 cache_counters: .res .sizeof(CacheReply) - CacheReply::hits
