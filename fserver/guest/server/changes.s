@@ -30,6 +30,7 @@ change_disk:
         jsr find_job_on_path
         jcc wait
         jsr clear_reply
+        copy 1, changing, client
         lda #COMMAND_HOLD
         sta held
         jsr tell_card

@@ -4,7 +4,7 @@
 ; goes back there before anything that cannot be done twice. So they outlast a restart.
 
         .include "server.inc"
-        .export job, client, states, claims, path_starts, path_lengths
+        .export job, client, changing, states, claims, path_starts, path_lengths
         .export recover_jobs, restart_transfers, new_job, keep_job, set_state, locate_text, is_at_work
         .export count_jobs, next_job, give_turn, end_turn, end_job, wait, yield_if_long, park, break_off, pass_time
 
@@ -38,7 +38,10 @@ recover_jobs:
         bcs @afresh
         dex
         bne :-
-        ldx answering
+        lda changing
+        beq :+
+        sta cut_off
+:       ldx answering
         bne :+
         rts
 :       jsr choose_client
@@ -50,6 +53,8 @@ recover_jobs:
         dex
         bpl :-
         sta answering
+        sta changing
+        sta cut_off
         jsr forget_holds
         copy 4, head_magic, @magic
         copy 4, tail_magic, @magic
@@ -78,7 +83,10 @@ new_job:
         jsr release_stage
         ldx client
         lda #FREE
-        sta states,x
+        cpx cut_off
+        bne :+
+        sta cut_off
+:       sta states,x
         sta asleep,x
         sta path_lengths,x
         lda #FIRST_CLAIM
@@ -207,6 +215,8 @@ give_turn:
 end_turn:
         ldx turn_stack
         txs
+        lda #0
+        sta changing
         lda client
         jne keep_job
         rts
@@ -219,7 +229,18 @@ do_step:
         .addr deliver_reply-1, deliver_start-1, repeat_reply-1, repeat_start-1
         .assert * - @steps = 2 * STATES, error, "one step for each state"
 
-begin:  bit job_verb
+; A change that a Reset has cut off is finished before any other job begins, since it is made
+; again on the disk as it left it.
+begin:  ldx cut_off
+        beq @begin
+        cpx client
+        beq @begin
+        lda states,x
+        beq @over
+        cmp #REPLYING
+        jcc wait
+@over:  set 1, cut_off, 0
+@begin: bit job_verb
         jmi begin_binary
         jmp begin_paper
 
@@ -378,6 +399,8 @@ states:         .res MAX_ID + 1
 claims:         .res MAX_ID + 1
 path_starts:    .res MAX_ID + 1 ; in the text, as a path from the served volume's root if it can be
 path_lengths:   .res MAX_ID + 1
+changing:       .res 1          ; the client whose turn is changing the disk, or 0
+cut_off:        .res 1          ; the same, at the last Reset
 tail_magic:     .res 4
 
         .bss

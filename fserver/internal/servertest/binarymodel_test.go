@@ -169,7 +169,7 @@ func TestRandomBinaryOperationsAgreeWithAModel(t *testing.T) {
 func TestBinaryOperationsOutlastRestartsOfTheServer(t *testing.T) {
 	const mliActive = 0xBF9B
 	firmwaretest.Each(t, func(t *testing.T, firmware string) {
-		for seed := range scale[uint64](1, 50) {
+		for seed := range scale[uint64](1, 200) {
 			t.Run(fmt.Sprint("seed=", seed), func(t *testing.T) {
 				t.Parallel()
 				random, next, restarts := rand.New(rand.NewPCG(seed, 0)), 6*time.Second, 0
