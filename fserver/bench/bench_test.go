@@ -2,6 +2,7 @@ package bench
 
 import (
 	"errors"
+	"os"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -20,6 +21,9 @@ var shortfalls = map[string][2]float64{
 func TestEveryRowMeetsItsTargetOrIsAKnownShortfall(t *testing.T) {
 	for _, firmware := range []string{roms.Builtin, roms.Apple} {
 		t.Run(firmware, func(t *testing.T) {
+			if firmware == roms.Apple && os.Getenv("CRATE_LONG") == "" {
+				t.Skip("set CRATE_LONG=1 to repeat the experiments on Apple's firmware")
+			}
 			finished := 0
 			results, err := Run(t.Context(), Options{Firmware: firmware, Progress: func(done, total int) { finished = 100 * done / total }})
 			if errors.Is(err, roms.ErrNotImported) {
