@@ -1,7 +1,6 @@
 package fserver
 
 import (
-	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -40,9 +39,9 @@ func (c *Crate) explain(b *Board, f *console.Failure) *annotated {
 	switch result, command := int(inspect.Number(f.Memory, "RC")), inspect.CommandName(f.Memory); {
 	case b.Role == RoleAlone:
 	case f.Cause == console.Stop && inRoutines && result != ResultDone && result != 0:
-		err.Cause = fmt.Sprintf("%s (%d) for the request %q", cmp.Or(resultNames[result], "ERROR"), result, inspect.Text(f.Memory, "RQ$"))
-		hints = []string{c.whyRequestFailed(b, result, f.Memory), "with EH = 1 the program would go on, and find the result in RC"}
-		c.explainBinary(err, &hints[0], result, inspect.Text(f.Memory, "RQ$"))
+		var hint string
+		err.Cause, hint = c.describeFailedRequest(b, result, f.Memory)
+		hints = []string{hint, "with EH = 1 the program would go on, and find the result in RC"}
 	case f.Cause == "DATA ERROR" && command != "":
 		var hint string
 		err.Cause, hint = c.whyCommandFailed(b, command, inspect.LastCommand(f.Memory))
