@@ -34,10 +34,11 @@ bench:
 	go test -p 1 -run '^$$' -bench . -count 3 -skip Memory -v ./emulator/internal/cpu ./cmd/crate/internal/speed
 	go test -run '^$$' -bench Memory -timeout 1h ./cmd/crate/internal/speed
 
+# The linter's cache holds absolute paths, so one shared with another checkout reports that one's files.
 lint:
 	@test -z "$$(gofmt -l .)" || { echo "gofmt would change:"; gofmt -l .; exit 1; }
 	go vet ./...
-	golangci-lint run
+	GOLANGCI_LINT_CACHE='$(CURDIR)/build/lint-cache' golangci-lint run
 
 guest: $(GUEST_IMAGES)
 
