@@ -17,12 +17,8 @@ type GamePort interface {
 	Pushbutton(n int, at time.Duration) (high bool, steadyUntil time.Duration)
 }
 
-const (
-	unplugged           = -1
-	cyclesPerPaddleStep = 11
-	// worthSkipping is the least time ahead for which it pays to look for a polling loop.
-	worthSkipping = 48 * cpu.Cycle
-)
+// worthSkipping is the least time ahead for which it pays to look for a polling loop.
+const worthSkipping = 48 * cpu.Cycle
 
 type gamePort struct {
 	device    GamePort
@@ -44,9 +40,6 @@ func (m *Machine) Connect(device GamePort) { m.port.device = device }
 
 // HoldAppleKeys holds or releases Open Apple and Solid Apple, which are pushbuttons 0 and 1.
 func (m *Machine) HoldAppleKeys(open, solid bool) { m.port.appleKeys = [3]bool{open, solid} }
-
-// SetPaddle plugs in paddle n, from 0 to 3, and turns it to a position.
-func (m *Machine) SetPaddle(n int, position byte) { m.port.paddles[n&3] = int(position) }
 
 // accessAnnunciator is an access to $C058-$C05F, where a Zip Chip also has its registers.
 func (m *Machine) accessAnnunciator(a *access, register byte) bool {
@@ -78,8 +71,7 @@ func (m *Machine) readGamePort(a *access, register byte) bool {
 	high := false // the cassette input
 	switch {
 	case register >= 4:
-		position := m.port.paddles[register-4]
-		high = position == unplugged || a.end-m.paddlesSet < cpu.Clock(position*cyclesPerPaddleStep+4)*cpu.Cycle
+		high = m.paddleRunning(register-4, a.end)
 	case register >= 1:
 		in := &m.port.inputs[register-1]
 		if a.end >= in.expires && !m.askPushbutton(int(register-1), a.end) {

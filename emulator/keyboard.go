@@ -4,6 +4,8 @@ type keyboard struct {
 	latch           byte
 	strobe, keyDown bool
 	taken           int // how many of Machine.keys have reached the latch
+	// polled is set if $C010 has shown a held key since the last read of $C000.
+	polled bool
 }
 
 // Type queues keys, one for each byte; a line feed is the Return key. Each key is pressed
@@ -35,8 +37,24 @@ func (m *Machine) PressKey(key byte) {
 	m.keyboard.latch, m.keyboard.strobe = key&0x7F, true
 }
 
-// HoldKey sets the flag at $C010 that says that some key is down.
+// HoldKey sets the flag at $C010 that says that some key is down. While it is set, the last key
+// that was typed shows there too, and a program that reads it there has taken it.
 func (m *Machine) HoldKey(down bool) { m.keyboard.keyDown = down }
+
+// latchHeldKey serves programs that follow the keys at $C010 alone. A line that was typed ahead
+// outlasts a single read, which is how other programs clear the keyboard.
+func (m *Machine) latchHeldKey(take bool) {
+	k := &m.keyboard
+	waiting := len(m.keys) - k.taken
+	if !k.keyDown || k.strobe || waiting == 0 {
+		return
+	}
+	k.latch = m.keys[len(m.keys)-1]
+	if take && (waiting == 1 || k.polled) {
+		k.taken = len(m.keys)
+	}
+	k.polled = k.polled || take
+}
 
 func (m *Machine) readKeyboard(a *access) bool {
 	k := &m.keyboard
@@ -50,6 +68,7 @@ func (m *Machine) readKeyboard(a *access) bool {
 		k.latch, k.strobe = m.keys[k.taken], true
 		k.taken++
 	}
+	k.polled = false
 	a.value = withBit7(k.latch, k.strobe)
 	return true
 }

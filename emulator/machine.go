@@ -59,7 +59,7 @@ type chips struct {
 	keyboard     keyboard
 	zip          zipChip
 	annunciators [4]bool
-	paddlesSet   cpu.Clock
+	paddleTimers paddleTimers
 	stall        stall
 	// gained is how many more CPU cycles than motherboard cycles there have been.
 	gained cpu.Clock

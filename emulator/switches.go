@@ -27,7 +27,7 @@ func (m *Machine) accessIO(a *access) bool {
 	case 0x6:
 		return a.write || m.readGamePort(a, register&7)
 	case 0x7:
-		m.paddlesSet = a.end
+		m.strobePaddles(a.end)
 		m.slowZip(a.end, briefSlowDown)
 	case 0x8:
 		next := m.banks
@@ -101,6 +101,7 @@ func (m *Machine) setVideoSwitch(register byte) bool {
 
 // accessStatus is an access to $C010-$C01F, where bit 7 is a flag and the rest is the last key.
 func (m *Machine) accessStatus(a *access, register byte) {
+	m.latchHeldKey(!a.write && register == 0)
 	if a.write || register == 0 {
 		m.keyboard.strobe = false
 	}
