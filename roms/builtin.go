@@ -6,8 +6,8 @@ import "example.com/applecrate/prodos/system"
 // One ROM serves both models.
 func builtinSet() *Set {
 	set := &Set{Name: Builtin, ROM: make([]byte, romSize)}
-	installMonitor(set.ROM) // $C100-$C3FF and $F800-$FFFF
-	installBASIC(set.ROM)   // $C400-$F7FF
+	installBASIC(set.ROM)
+	installMonitor(set.ROM) // second, since $C800-$CFFF lies within BASIC's image
 	set.Boot, set.Kernel, set.Shell = system.BootBlock(), system.Kernel(), system.Shell()
 	return set
 }

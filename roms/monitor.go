@@ -2,14 +2,18 @@ package roms
 
 import _ "embed"
 
-// monitorImage is $C100-$C3FF followed by $F800-$FFFF.
+// monitorImage has the parts of monitorAreas, one after another.
 //
 //go:embed monitor/monitor.bin
 var monitorImage []byte
 
+var monitorAreas = []struct{ start, end int }{{0xC100, 0xC400}, {0xC800, 0xD000}, {0xF800, 0x10000}}
+
 // installMonitor copies the monitor into a ROM that starts at $C000.
 func installMonitor(rom []byte) {
-	const lowPart = 0xC400 - 0xC100
-	copy(rom[0xC100-0xC000:], monitorImage[:lowPart])
-	copy(rom[0xF800-0xC000:], monitorImage[lowPart:])
+	const origin = 0xC000
+	rest := monitorImage
+	for _, area := range monitorAreas {
+		rest = rest[copy(rom[area.start-origin:area.end-origin], rest):]
+	}
 }

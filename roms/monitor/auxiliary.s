@@ -10,7 +10,7 @@ ENTRY AUXMOVE
 ALSO XFER
         jmp transfer
 
-PIECE move_between
+SLOT move_between
         pha
         tya
         pha
@@ -58,7 +58,7 @@ select_direction:
         rts
 
 ; Page 3 changes with the memory, so the address is copied while only writes have switched.
-PIECE transfer
+SLOT transfer
         sta RAMWRT_OFF
         bcc @copy
         sta RAMWRT_OFF + 1

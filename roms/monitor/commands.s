@@ -6,11 +6,11 @@ PIECE command_high
 
 command_total .set 0
 .macro COMMAND key, routine
-        .segment "command_keys"
+        .segment "ROM_command_keys"
         .byte key
-        .segment "command_low"
+        .segment "ROM_command_low"
         .byte <(routine - 1)
-        .segment "command_high"
+        .segment "ROM_command_high"
         .byte >(routine - 1)
 command_total .set command_total + 1
 .endmacro
@@ -34,7 +34,7 @@ command_total .set command_total + 1
         COMMAND 'Y' & CTRL, USR
 command_count = command_total
 
-        .segment "command_keys"
+        .segment "ROM_command_keys"
 operators:
         .byte ".:+-"
 operator_count = <(* - operators)

@@ -57,7 +57,7 @@ ALSO INSDS2
         rts
 
 ; In: Y, an instruction's number. Out: as INSDS2.
-PIECE describe_opcode
+BANK describe_opcode
         ldx opcode_names,y
 .repeat 3, letter
         lda names + letter,x

@@ -61,6 +61,8 @@ AT_WAIT      = $FCA8
 
 ; The text window
 AT_INIT      = $FB2F
+AT_INIT_LORES = $FB33
+AT_INIT_PAGE1 = $FB36
 AT_SETTXT    = $FB39
 AT_SETGR     = $FB40
 AT_SETWND    = $FB4B
@@ -138,6 +140,7 @@ AT_NXTCHR    = $FFAD
 AT_ZMODE     = $FFC7
 
 ; Identification
+AT_FAMILY    = $FB09
 AT_VERSION   = $FBB3
 AT_ZIDBYTE2  = $FBBF
 AT_ZIDBYTE   = $FBC0

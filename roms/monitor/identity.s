@@ -12,9 +12,13 @@ ENTRY APPLEII
         bne @copy
         rts
 
-PIECE title
+SLOT title
         .byte "AppleCrate"
 title_length = <(* - title)
+
+; ProDOS before 2.4 starts only on a machine that has this name here.
+ENTRY FAMILY
+        .byte "Apple ]["
 
 ENTRY VERSION
         .byte $06               ; a //e or later

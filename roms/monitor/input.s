@@ -58,7 +58,7 @@ escape: jsr RDKEY
         jmp RDCHAR
 
 ; In: Y, the key's place in repeating_keys.
-PIECE repeat_escape
+PIECE repeat_escape, $FD1E
         iny
         iny
         tya

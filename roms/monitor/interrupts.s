@@ -100,6 +100,5 @@ PIECE save_stack_pointer
         cld
         rts
 
-        .segment "VECTORS"
-        .assert * = $FFFA, lderror, "the CPU's vectors are misplaced"
+PIECE cpu_vectors, $FFFA
         .addr NMI, RESET, IRQ

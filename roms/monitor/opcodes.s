@@ -12,23 +12,23 @@ pattern_indirect:   .byte "($)", 0
 pattern_indirect_x: .byte "($,X)", 0
 pattern_indirect_y: .byte "($),Y", 0
 
-PIECE opcodes
+BANK opcodes
         .byte $FF               ; not "opcodes - 1,y": its dummy read would hit soft switches
-PIECE opcode_names              ; offsets into names
+BANK opcode_names              ; offsets into names
         .byte 0
-PIECE names
+BANK names
         .byte "???"
-PIECE mode_starts               ; the first instruction of each group
-PIECE mode_forms                ; its pattern's offset * 4 + its operand's length
+BANK mode_starts               ; the first instruction of each group
+BANK mode_forms                ; its pattern's offset * 4 + its operand's length
 
 instructions .set 0
 modes .set 0
 
 ; OPERAND starts a group. The first also holds instruction 0.
 .macro OPERAND pattern, length
-        .segment "mode_starts"
+        .segment "BANK_mode_starts"
         .byte instructions + (modes > 0)
-        .segment "mode_forms"
+        .segment "BANK_mode_forms"
         .byte (pattern - patterns) * 4 + length
 modes .set modes + 1
 .endmacro
@@ -39,13 +39,13 @@ modes .set modes + 1
         .exitmacro
     .endif
     .if .not .defined(.ident(.concat("name_", name)))
-        .segment "names"
+        .segment "BANK_names"
 .ident(.concat("name_", name)):
         .byte name
     .endif
-        .segment "opcodes"
+        .segment "BANK_opcodes"
         .byte code
-        .segment "opcode_names"
+        .segment "BANK_opcode_names"
         .byte .ident(.concat("name_", name)) - names
 instructions .set instructions + 1
         OPS c2, n2, c3, n3, c4, n4, c5, n5, c6, n6

@@ -64,7 +64,7 @@ ENTRY VIDOUT
         jmp obey_control
 
 ; In: Y, a control character.
-PIECE obey_control
+PIECE obey_control, $FC45
         cpy #CHAR_RETURN
         ACROSS beq, CR
         cpy #CHAR_DOWN

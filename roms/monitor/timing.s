@@ -22,7 +22,7 @@ ALSO PREAD4
         ldy #0                  ; 2
         jmp test_paddle         ; 3
 
-PIECE count_paddle
+PIECE count_paddle, $FBB4
         iny                     ; 2
         beq paddle_full         ; 2
 test_paddle:

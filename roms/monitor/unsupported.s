@@ -9,7 +9,7 @@ ENTRY C3START
         ldx #0
         jmp no_80_columns
 
-PIECE no_80_columns
+SLOT no_80_columns
 @print: lda @notice,x
         jsr COUT1
         inx

@@ -23,10 +23,13 @@
 ; INIT selects text page 1 in a full window, and clears the saved flags.
 ; Like the next three, it leaves the cursor on the bottom row. Out: A = BASL. Clobbers Y.
 ENTRY INIT
-        bit TXTPAGE1
-        bit LORES
         ldy #0
         sty STATUS
+; INIT_LORES leaves the saved flags, and INIT_PAGE1 the hi-res switch too.
+ALSO INIT_LORES
+        bit LORES
+ALSO INIT_PAGE1
+        bit TXTPAGE1
 ; SETTXT selects text in a full window.
 ALSO SETTXT
         bit TXTSET

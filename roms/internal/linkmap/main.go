@@ -1,8 +1,8 @@
-// Linkmap writes the ld65 configuration of the built-in BASIC.
+// Linkmap writes the ld65 configuration of the built-in BASIC, or with the argument "monitor"
+// that of the monitor.
 //
-// It reads the output of "od65 --dump-segsize". A segment's name says where it
-// goes (see applesoft/interpreter/layout.inc): AT_D412_name at that address,
-// ROM_name in any gap of $D000-$F7FF, and BANK_name in $C400-$CFFE.
+// It reads the output of "od65 --dump-segsize". A segment's name says where it goes: AT_D412_name
+// at that address, and any other in a gap of the areas that layouts.go gives for its prefix.
 package main
 
 import (
@@ -11,26 +11,35 @@ import (
 	"io"
 	"os"
 	"regexp"
+	"slices"
 	"strconv"
 )
 
 func main() {
-	if err := run(os.Stdin, os.Stdout); err != nil {
+	program := "basic"
+	if len(os.Args) > 1 {
+		program = os.Args[1]
+	}
+	if err := run(program, os.Stdin, os.Stdout); err != nil {
 		fmt.Fprintln(os.Stderr, "linkmap:", err)
 		os.Exit(1)
 	}
 }
 
-func run(sizes io.Reader, config io.Writer) error {
+func run(program string, sizes io.Reader, config io.Writer) error {
+	l, known := layouts[program]
+	if !known {
+		return fmt.Errorf("there is no layout for %q", program)
+	}
 	blocks, err := readBlocks(sizes)
 	if err != nil {
 		return err
 	}
-	placed, err := pack(blocks)
+	placed, err := l.pack(blocks)
 	if err != nil {
 		return err
 	}
-	return writeConfig(config, placed)
+	return l.writeConfig(config, placed)
 }
 
 var sizeLine = regexp.MustCompile(`^\s+(\w+):\s*(\d+)$`)
@@ -55,19 +64,25 @@ func readBlocks(r io.Reader) ([]block, error) {
 	return blocks, lines.Err()
 }
 
-func writeConfig(w io.Writer, placed []block) error {
+func (l layout) writeConfig(w io.Writer, placed []block) error {
 	out := bufio.NewWriter(w)
-	used := map[area]int{}
-	for _, b := range placed {
-		used[areaOf(b.start)] += b.size
+	for _, a := range l.areas() {
+		free := a.size()
+		for _, b := range placed {
+			if a.holds(b.start) {
+				free -= b.size
+			}
+		}
+		fmt.Fprintf(out, "# $%04X-$%04X: %d bytes free\n", a.start, a.end-1, free)
 	}
-	for _, a := range []area{bank, rom} {
-		fmt.Fprintf(out, "# $%04X-$%04X: %d bytes free\n", a.start, a.end-1, a.end-a.start-used[a])
+	fmt.Fprintln(out, "MEMORY {")
+	for i, part := range l.image {
+		fmt.Fprintf(out, "    PART%d: start = $%04X, size = $%04X, fill = yes, file = %%O;\n", i, part.start, part.size())
 	}
-	fmt.Fprintf(out, "MEMORY { IMAGE: start = $%04X, size = $%04X, fill = yes, file = %%O; }\n", bank.start, rom.end-bank.start)
-	fmt.Fprintln(out, "SEGMENTS {")
+	fmt.Fprintln(out, "}\nSEGMENTS {")
 	for _, b := range placed {
-		fmt.Fprintf(out, "    %s: load = IMAGE, type = ro, start = $%04X; # %d bytes\n", b.name, b.start, b.size)
+		part := slices.IndexFunc(l.image, func(a area) bool { return a.holds(b.start) })
+		fmt.Fprintf(out, "    %s: load = PART%d, type = ro, start = $%04X; # %d bytes\n", b.name, part, b.start, b.size)
 	}
 	fmt.Fprintln(out, "}")
 	return out.Flush()

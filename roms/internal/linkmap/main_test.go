@@ -20,24 +20,34 @@ func TestBlocksGoInTheSmallestGapThatHoldsThem(t *testing.T) {
     BANK_cold:    50
 `
 	var config strings.Builder
-	require.NoError(t, run(strings.NewReader(sizes), &config))
+	require.NoError(t, run("basic", strings.NewReader(sizes), &config))
 	assert.Contains(t, config.String(), `SEGMENTS {
-    BANK_cold: load = IMAGE, type = ro, start = $C400; # 50 bytes
-    ROM_medium: load = IMAGE, type = ro, start = $D000; # 12 bytes
-    AT_D010_first: load = IMAGE, type = ro, start = $D010; # 3 bytes
-    ROM_small: load = IMAGE, type = ro, start = $D013; # 8 bytes
-    AT_D01B_next: load = IMAGE, type = ro, start = $D01B; # 3 bytes
-    ROM_large: load = IMAGE, type = ro, start = $D01E; # 100 bytes
+    BANK_cold: load = PART0, type = ro, start = $C400; # 50 bytes
+    ROM_medium: load = PART0, type = ro, start = $D000; # 12 bytes
+    AT_D010_first: load = PART0, type = ro, start = $D010; # 3 bytes
+    ROM_small: load = PART0, type = ro, start = $D013; # 8 bytes
+    AT_D01B_next: load = PART0, type = ro, start = $D01B; # 3 bytes
+    ROM_large: load = PART0, type = ro, start = $D01E; # 100 bytes
 }`)
 }
 
 func TestImpossibleLayoutsAreRefused(t *testing.T) {
 	for sizes, want := range map[string]string{
 		" AT_D000_a: 5\n AT_D003_b: 1\n": "AT_D000_a runs 2 bytes into AT_D003_b",
-		" AT_F7FF_a: 2\n":                "AT_F7FF_a runs 1 bytes into the monitor",
-		" BANK_a: 3072\n":                "no gap holds BANK_a",
+		" AT_F7FF_a: 2\n":                "AT_F7FF_a runs 1 bytes into $F800",
+		" AT_C800_a: 1\n":                "AT_C800_a is outside",
+		" BANK_a: 1025\n":                "no gap holds BANK_a",
 		" CODE: 1\n":                     "CODE was not made by a macro",
 	} {
-		assert.ErrorContains(t, run(strings.NewReader(sizes), &strings.Builder{}), want)
+		assert.ErrorContains(t, run("basic", strings.NewReader(sizes), &strings.Builder{}), want)
 	}
+}
+
+func TestATightLayoutFillsEachGapExactly(t *testing.T) {
+	// The gaps hold 9 and 10. The largest block in the smallest gap would leave no room for the last.
+	const sizes = " AT_C309_a: 237\n SLOT_b: 7\n SLOT_c: 5\n SLOT_d: 4\n SLOT_e: 3\n"
+	var config strings.Builder
+	require.NoError(t, run("monitor", strings.NewReader(sizes), &config))
+	assert.Contains(t, config.String(), "# $C300-$C3FF: 0 bytes free")
+	assert.Contains(t, config.String(), "SLOT_b: load = PART0, type = ro, start = $C3F6;")
 }
