@@ -60,13 +60,14 @@ func (b *bus) Write(addr uint16, value byte, end cpu.Clock, step int) cpu.Clock 
 		}
 		end = m.endReplay()
 	}
-	if page := m.writeMap[addr>>8]; page != nil {
+	page := m.writeMap[addr>>8]
+	if page != nil && !m.probes.writes.inPage[addr>>8] {
 		m.openForWriting(byte(addr >> 8))
 		page[byte(addr)] = value
 		return end
 	}
 	a := access{end: end, addr: addr, step: uint8(step), write: true, value: value}
-	if !m.accessIO(&a) {
+	if page != nil && !m.writeWatched(&a) || page == nil && !m.accessIO(&a) {
 		return m.refuse(a)
 	}
 	return end

@@ -12,6 +12,7 @@ type probes struct {
 	watchers       []*watcher
 	watchersInPage [256]int32
 	watched        [0x10000 / 64]uint64
+	writes         writeWatchers
 	speaker        func(at time.Duration)
 	noKey          func()
 }

@@ -77,6 +77,9 @@ func (b *board) disturb(r *rand.Rand, watching bool) {
 		func() { b.cancelLastWatch() },
 		func() { b.WatchSpeaker(func(at time.Duration) { fmt.Fprint(b.probes, at, b.Now()) }) },
 		func() { b.WatchKeyboard(b.note) },
+		func() {
+			b.cancelLastWatch = b.WatchWrites(uint16(value), uint16(value)*0x30, func(uint16, byte) { b.note() })
+		},
 	}
 	if choice := r.IntN(len(actions) + len(probes)); choice < len(actions) {
 		actions[choice]()
