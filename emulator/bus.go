@@ -63,6 +63,9 @@ func (b *bus) Write(addr uint16, value byte, end cpu.Clock, step int) cpu.Clock 
 	page := m.writeMap[addr>>8]
 	if page != nil && !m.probes.writes.inPage[addr>>8] {
 		m.openForWriting(byte(addr >> 8))
+		if m.beam.shows(byte(addr >> 8)) {
+			m.noteChange(&page[byte(addr)], value, end)
+		}
 		page[byte(addr)] = value
 		return end
 	}

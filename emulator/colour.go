@@ -18,22 +18,24 @@ const (
 	whitePhosphor = 0xF4F6F8
 )
 
-func (p pixelRow) paintDots(dots *dotLine, tint Tint) {
+func (p pixelRow) paintDots(dots *dotLine, s span, tint Tint) {
 	lit := uint32(whitePhosphor)
 	if tint == Green {
 		lit = greenPhosphor
 	}
-	for group, pattern := range dots {
+	for group := 2 * s.from; group < 2*s.to; group++ {
+		pattern := dots[group]
 		for i := range dotsPerGroup {
 			p.set(group*dotsPerGroup+i, lit*uint32(pattern>>i&1))
 		}
 	}
 }
 
-func (p pixelRow) paintBlocks(colours [groupsPerLine]byte) {
-	for group, colour := range colours {
+func (p pixelRow) paintBlocks(s span, y int) {
+	for group := 2 * s.from; group < 2*s.to; group++ {
+		colour := palette[s.loresColour(group, y)]
 		for i := range dotsPerGroup {
-			p.set(group*dotsPerGroup+i, palette[colour])
+			p.set(group*dotsPerGroup+i, colour)
 		}
 	}
 }
@@ -43,10 +45,16 @@ const reach = 3
 
 // paintArtefacts colours the dots as a composite screen does, which takes any four in a row
 // for one cycle of the colour carrier.
-func (p pixelRow) paintArtefacts(dots *dotLine, phase int) {
-	colours := artefactColours()
-	signal := uint(dots[0]) << reach // bit 0 is reach dots to the left of x
-	for group := range dots {
+func (p pixelRow) paintArtefacts(dots *dotLine, s span) {
+	colours, phase := artefactColours(), 0
+	if s.mode.isDouble() {
+		phase = 1 // the double modes start seven dots early
+	}
+	signal := uint(dots[2*s.from]) << reach // bit 0 is reach dots to the left of x
+	if s.from > 0 {
+		signal |= uint(dots[2*s.from-1]) >> (dotsPerGroup - reach)
+	}
+	for group := 2 * s.from; group < 2*s.to; group++ {
 		if group+1 < len(dots) {
 			signal |= uint(dots[group+1]) << (reach + dotsPerGroup)
 		}

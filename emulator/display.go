@@ -9,32 +9,46 @@ const (
 	framesPerFlash = 16
 )
 
-// Display is a copy of all that the video hardware shows at one moment.
+// Display is a copy of all that the video hardware shows in one frame.
 type Display struct {
-	text, mixed, hires, columns80, altCharset bool
-	// double is the annunciator that, with 80 columns, doubles the graphics.
-	double bool
 	// flash is the half of the time in which flashing characters are inverse.
 	flash bool
 	model Model
-
-	// The pages that are shown.
-	textMain, textAux   [0x400]byte
-	hiresMain, hiresAux [0x2000]byte
+	lines [visibleLines]scanLine
 }
 
-// Display copies what the machine shows into d. Two displays are equal if nothing has changed.
+// scanLine is what the scanner fetched for each column of a line, and the mode that showed it.
+type scanLine struct {
+	modes     [textColumns]videoMode
+	main, aux [textColumns]byte
+}
+
+// Display copies what the machine's memory and switches show at this moment into d; see also
+// [Machine.Scanned]. Two displays are equal if nothing has changed.
 func (m *Machine) Display(d *Display) {
-	v := m.video
-	d.text, d.mixed, d.hires, d.columns80, d.altCharset = v.text, v.mixed, m.banks.hires, v.columns80, v.altCharset
-	d.double, d.model = !m.annunciators[3], m.model
-	d.flash = cycleEnding(m.cpu.Now)/cyclesPerFrame/framesPerFlash%2 == 1
-	page := m.shownPage()
-	copy(d.textMain[:], m.main[page*0x400:])
-	copy(d.textAux[:], m.aux[page*0x400:])
-	if d.hires && !d.text {
-		copy(d.hiresMain[:], m.main[page*0x2000:])
-		copy(d.hiresAux[:], m.aux[page*0x2000:])
+	m.startDisplay(d)
+	mode := m.videoMode()
+	for y := range visibleLines {
+		m.fetchColumns(&d.lines[y], mode, y, 0, textColumns)
+	}
+}
+
+func (m *Machine) startDisplay(d *Display) {
+	d.flash, d.model = cycleEnding(m.cpu.Now)/cyclesPerFrame/framesPerFlash%2 == 1, m.model
+}
+
+// fetchColumns fills part of line y from memory.
+func (m *Machine) fetchColumns(line *scanLine, mode videoMode, y, from, to int) {
+	mode = mode.onLine(y)
+	start := mode.lineAddress(y)
+	for column := from; column < to; column++ {
+		line.modes[column] = mode &^ modePage2
+	}
+	copy(line.main[from:to], m.main[start+from:])
+	if mode.has(mode80) {
+		copy(line.aux[from:to], m.aux[start+from:])
+	} else {
+		clear(line.aux[from:to])
 	}
 }
 

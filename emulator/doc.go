@@ -6,5 +6,6 @@
 // is for one goroutine at a time.
 //
 // The video hardware costs nothing while the machine runs: the floating bus and the vertical
-// blank are worked out from the clock, and a picture is drawn only on request.
+// blank are worked out from the clock, and a picture is drawn only on request. WatchBeam adds a
+// log of recent changes, from which Scanned tells what the beam has shown.
 package emulator

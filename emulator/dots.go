@@ -35,19 +35,19 @@ var glyphs = sync.OnceValue(func() *[128][8]byte {
 	return &shapes
 })
 
-func (d *Display) textDots(dots *dotLine, y int) {
-	shapes, start := glyphs(), textRowOffset(y/8)
+func (d *Display) textDots(dots *dotLine, s span, y int) {
+	shapes := glyphs()
 	rowOf := func(code byte) byte {
-		glyph, inverse := d.character(code)
+		glyph, inverse := d.character(code, s.mode.has(modeAltCharset))
 		if inverse {
 			return shapes[glyph][y%8] ^ groupMask
 		}
 		return shapes[glyph][y%8]
 	}
-	for column := range textColumns {
-		main := rowOf(d.textMain[start+column])
-		if d.columns80 {
-			dots[2*column], dots[2*column+1] = rowOf(d.textAux[start+column]), main
+	for column := s.from; column < s.to; column++ {
+		main := rowOf(s.main[column])
+		if s.mode.has(mode80) {
+			dots[2*column], dots[2*column+1] = rowOf(s.aux[column]), main
 		} else {
 			dots.setWide(column, widen(main))
 		}
@@ -55,11 +55,11 @@ func (d *Display) textDots(dots *dotLine, y int) {
 }
 
 // character returns the place in the font of a screen code's shape.
-func (d *Display) character(code byte) (glyph byte, inverse bool) {
+func (d *Display) character(code byte, altCharset bool) (glyph byte, inverse bool) {
 	glyph, inverse = code&0x7F, code < 0x80
 	if code&0xC0 == 0x40 {
 		switch {
-		case !d.altCharset:
+		case !altCharset:
 			glyph, inverse = code&0x3F, d.flash
 		case code < 0x60 && d.model == Enhanced:
 			return code & 0x1F, false // MouseText
@@ -71,47 +71,41 @@ func (d *Display) character(code byte) (glyph byte, inverse bool) {
 	return glyph, inverse
 }
 
-// hiresDots returns the place in the colour cycle of the line's first dot.
-func (d *Display) hiresDots(dots *dotLine, y int) (phase int) {
-	start := y%8*0x400 + textRowOffset(y/8)
-	main, aux := d.hiresMain[start:][:textColumns], d.hiresAux[start:][:textColumns]
-	if d.double && d.columns80 {
-		for column := range main {
-			dots[2*column], dots[2*column+1] = aux[column]&groupMask, main[column]&groupMask
+func hiresDots(dots *dotLine, s span) {
+	if s.mode.isDouble() {
+		for column := s.from; column < s.to; column++ {
+			dots[2*column], dots[2*column+1] = s.aux[column]&groupMask, s.main[column]&groupMask
 		}
-		return 1 // the double modes start seven dots early
+		return
 	}
 	var last uint16
-	for column, value := range main {
-		wide := widen(value)
+	if s.from > 0 {
+		last = uint16(dots[2*s.from-1] >> (dotsPerGroup - 1))
+	}
+	for column := s.from; column < s.to; column++ {
+		wide := widen(s.main[column])
 		// Bit 7 delays the byte by a dot, and the previous dot lasts until it comes.
-		if value >= 0x80 && !d.double {
+		if s.main[column] >= 0x80 && !s.mode.has(modeDouble) {
 			wide = wide<<1 | last
 		}
 		dots.setWide(column, wide)
 		last = wide >> (2*dotsPerGroup - 1) & 1
 	}
-	return 0
 }
 
-// loresColours returns the colour of each group of dots.
-func (d *Display) loresColours(y int) (colours [groupsPerLine]byte) {
-	start, shift := textRowOffset(y/8), y&4
-	for column := range textColumns {
-		main := d.textMain[start+column] >> shift & 15
-		colours[2*column], colours[2*column+1] = main, main
-		if d.double && d.columns80 {
-			// Starting seven dots early turns an auxiliary block's pattern by a quarter cycle.
-			aux := d.textAux[start+column] >> shift & 15
-			colours[2*column] = (aux<<1 | aux>>3) & 15
-		}
+// loresColour returns the colour of a group of dots on line y.
+func (s span) loresColour(group, y int) byte {
+	if group%2 == 1 || !s.mode.isDouble() {
+		return s.main[group/2] >> (y & 4) & 15
 	}
-	return colours
+	// Starting seven dots early turns an auxiliary block's pattern by a quarter cycle.
+	aux := s.aux[group/2] >> (y & 4) & 15
+	return (aux<<1 | aux>>3) & 15
 }
 
 // loresDots repeats each colour's four bits in step with the colour cycle.
-func (d *Display) loresDots(dots *dotLine, y int) {
-	for group, colour := range d.loresColours(y) {
-		dots[group] = byte(uint16(colour)*0x111>>(group*dotsPerGroup%4)) & groupMask
+func loresDots(dots *dotLine, s span, y int) {
+	for group := 2 * s.from; group < 2*s.to; group++ {
+		dots[group] = byte(uint16(s.loresColour(group, y))*0x111>>(group*dotsPerGroup%4)) & groupMask
 	}
 }

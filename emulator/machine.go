@@ -44,6 +44,7 @@ type Machine struct {
 	port    gamePort
 	keys    []byte // typed, and taken up to keyboard.taken
 	probes  probes
+	beam    beam
 	trial   trial
 	// cachedFrom is when the present run from a Zip Chip's cache started, or never.
 	cachedFrom cpu.Clock
@@ -97,6 +98,7 @@ func (m *Machine) PowerCycle() {
 	m.video = videoSwitches{text: true}
 	m.zip = newZipChip(m.zip.fitted)
 	m.Reset()
+	m.forgetBeam()
 }
 
 // Reset presses Control-Reset.
@@ -115,6 +117,7 @@ func (m *Machine) Reset() {
 		}
 	}
 	m.mapAll()
+	m.noteMode(m.cpu.Now)
 	m.cpu.Reset(uint16(m.Peek(0xFFFC))|uint16(m.Peek(0xFFFD))<<8, m.isCMOS())
 }
 

@@ -49,23 +49,45 @@ func pictureRow(picture *image.RGBA, y int) pixelRow {
 func (p pixelRow) set(x int, rgb uint32) { binary.BigEndian.PutUint32(p[4*x:], rgb<<8|0xFF) }
 
 func (d *Display) drawLine(row pixelRow, y int, tint Tint) {
-	const mixedTextTop = 160
 	var dots dotLine
-	switch {
-	case d.text || d.mixed && y >= mixedTextTop:
-		// Text is kept free of colour fringes, also under graphics, so that it stays legible.
-		d.textDots(&dots, y)
-	case d.hires:
-		phase := d.hiresDots(&dots, y)
-		if tint == Colour {
-			row.paintArtefacts(&dots, phase)
-			return
+	line := &d.lines[y]
+	// The colour of a dot depends on its neighbours, so the whole signal comes first.
+	for part := line.spanAt(0); part.from < textColumns; part = line.spanAt(part.to) {
+		switch {
+		case part.mode.has(modeText):
+			d.textDots(&dots, part, y)
+		case part.mode.has(modeHires):
+			hiresDots(&dots, part)
+		default:
+			loresDots(&dots, part, y)
 		}
-	case tint == Colour:
-		row.paintBlocks(d.loresColours(y))
-		return
-	default:
-		d.loresDots(&dots, y)
 	}
-	row.paintDots(&dots, tint)
+	for part := line.spanAt(0); part.from < textColumns; part = line.spanAt(part.to) {
+		switch {
+		case tint != Colour || part.mode.has(modeText):
+			// Text is kept free of colour fringes, also beside graphics, so that it stays legible.
+			row.paintDots(&dots, part, tint)
+		case part.mode.has(modeHires):
+			row.paintArtefacts(&dots, part)
+		default:
+			row.paintBlocks(part, y)
+		}
+	}
+}
+
+// span is the columns of a line, from one up to another, that were shown in one mode.
+type span struct {
+	*scanLine
+	mode     videoMode
+	from, to int
+}
+
+// spanAt returns the longest span that starts at a column.
+func (l *scanLine) spanAt(column int) span {
+	s := span{scanLine: l, from: column, to: column}
+	for s.to < textColumns && l.modes[s.to] == l.modes[column] {
+		s.mode = l.modes[column]
+		s.to++
+	}
+	return s
 }

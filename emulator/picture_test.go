@@ -110,21 +110,26 @@ func TestGoldenPictures(t *testing.T) {
 			m := machineShowing(t, mode.model, mode.switches...)
 			paintTestCard(m)
 			m.Run(mode.at)
-			got, path := pictureOf(m, mode.tint), filepath.Join("testdata", "pictures", name+".png")
-			if *updatePictures {
-				var encoded bytes.Buffer
-				require.NoError(t, png.Encode(&encoded, got))
-				require.NoError(t, os.WriteFile(path, encoded.Bytes(), 0o644))
-			}
-			encoded, err := os.ReadFile(path)
-			require.NoError(t, err)
-			decoded, err := png.Decode(bytes.NewReader(encoded))
-			require.NoError(t, err)
-			want := image.NewRGBA(decoded.Bounds())
-			draw.Draw(want, want.Rect, decoded, image.Point{}, draw.Src)
-			assert.True(t, bytes.Equal(want.Pix, got.Pix), "the picture differs from %s", path)
+			assertGolden(t, name, pictureOf(m, mode.tint))
 		})
 	}
+}
+
+func assertGolden(t *testing.T, name string, got *image.RGBA) {
+	t.Helper()
+	path := filepath.Join("testdata", "pictures", name+".png")
+	if *updatePictures {
+		var encoded bytes.Buffer
+		require.NoError(t, png.Encode(&encoded, got))
+		require.NoError(t, os.WriteFile(path, encoded.Bytes(), 0o644))
+	}
+	encoded, err := os.ReadFile(path)
+	require.NoError(t, err)
+	decoded, err := png.Decode(bytes.NewReader(encoded))
+	require.NoError(t, err)
+	want := image.NewRGBA(decoded.Bounds())
+	draw.Draw(want, want.Rect, decoded, image.Point{}, draw.Src)
+	assert.True(t, bytes.Equal(want.Pix, got.Pix), "the picture differs from %s", path)
 }
 
 func paletteColour(number int) color.RGBA {

@@ -11,7 +11,9 @@ func (m *Machine) accessIO(a *access) bool {
 	switch byte(a.addr) >> 4 {
 	case 0x0:
 		if a.write {
-			return m.writeModeSwitch(register)
+			done = m.writeModeSwitch(register)
+			m.noteMode(a.end)
+			return done
 		}
 		return m.readKeyboard(a)
 	case 0x1:
@@ -21,9 +23,14 @@ func (m *Machine) accessIO(a *access) bool {
 		done = m.clickSpeaker(a)
 	case 0x5:
 		if register >= 8 {
-			return m.accessAnnunciator(a, register)
+			done = m.accessAnnunciator(a, register)
+			if register >= 14 {
+				m.noteMode(a.end)
+			}
+			return done
 		}
 		done = m.setVideoSwitch(register)
+		m.noteMode(a.end)
 	case 0x6:
 		return a.write || m.readGamePort(a, register&7)
 	case 0x7:

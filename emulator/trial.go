@@ -25,6 +25,7 @@ type savedPage struct {
 func (m *Machine) BeginTrial() {
 	t := &m.trial
 	t.active, t.cpu, t.chips, t.saved = true, m.cpu.State, m.chips, t.saved[:0]
+	m.beam.checkpoint(m.cpu.Now)
 	for _, page := range t.open {
 		m.cpu.WritePages[page], t.isOpen[page] = nil, false
 	}
@@ -39,6 +40,7 @@ func (m *Machine) EndTrial(keep bool) {
 		return
 	}
 	m.cpu.State, m.chips = t.cpu, t.chips
+	m.beam.rollBack()
 	for i := len(t.saved) - 1; i >= 0; i-- {
 		*t.saved[i].page = t.saved[i].contents
 	}
@@ -48,6 +50,7 @@ func (m *Machine) openForWriting(number byte) {
 	t, page := &m.trial, m.writeMap[number]
 	// The CPU takes every page that it writes directly for one that a Zip Chip caches.
 	direct := !m.zip.fitted || m.cpu.Cache.WriteTags[number] != cpu.Uncached
+	direct = direct && !m.beam.shows(number)
 	if t.active && (direct || !t.isOpen[number]) {
 		t.saved = append(t.saved, savedPage{page, *page})
 	}

@@ -1,0 +1,152 @@
+package emulator
+
+import (
+	"math/rand/v2"
+	"os"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+const (
+	frameTime = 16688 * time.Microsecond
+	splitAt   = 0x6000
+)
+
+// splitter returns a machine that starts testdata/split.s at the given time.
+func splitter(t *testing.T, model Model, start time.Duration) *Machine {
+	program, err := os.ReadFile("testdata/split.bin")
+	require.NoError(t, err)
+	m := machineShowing(t, model)
+	m.Run(start)
+	copy(m.main[splitAt:], program)
+	m.SetRegisters(Registers{PC: splitAt, S: 0xFF})
+	return m
+}
+
+func scanned(m *Machine, whole bool) *Display {
+	var d Display
+	m.Scanned(&d, whole)
+	return &d
+}
+
+func TestSplitScreenPictures(t *testing.T) {
+	m := splitter(t, Enhanced, 0)
+	m.WatchBeam(true)
+	m.Run(20 * frameTime)
+	want := scanned(m, true)
+	assertGolden(t, "split", want.Image(Colour))
+	assert.True(t, m.SplitsScreen())
+
+	// What the source's cycle counts promise.
+	for y := 32; y < 56; y++ {
+		text := want.lines[y].spanAt(0)
+		window := want.lines[y].spanAt(text.to)
+		assert.Equal(t, []int{y - 30, y - 18}, []int{window.from, window.to}, "line %d", y)
+		assert.Equal(t, []videoMode{modeText, modeHires}, []videoMode{text.mode, window.mode})
+	}
+	for y := 128; y < 160; y++ {
+		assert.Equal(t, byte((159-y)%16*0x11), want.lines[y].main[30], "line %d", y)
+	}
+
+	for start := range 7 {
+		other := splitter(t, Unenhanced, time.Duration(1000+3*start)*time.Microsecond)
+		other.Run(17 * frameTime)
+		other.WatchBeam(true)
+		other.Run(20*frameTime + time.Duration(start)*frameTime/7)
+		for _, whole := range []bool{true, false} {
+			assert.True(t, want.lines == scanned(other, whole).lines, "it stands still whenever it starts and is looked at")
+		}
+	}
+}
+
+// scribbler returns a machine that for ever sets random switches and screen bytes. Each
+// instruction's effect is in its last cycle.
+func scribbler(t *testing.T, r *rand.Rand, zip bool) *Machine {
+	switches := []byte{0x00, 0x01, 0x04, 0x05, 0x0C, 0x0D, 0x0E, 0x0F, 0x50, 0x51, 0x52, 0x53, 0x54, 0x55, 0x56, 0x57, 0x5E, 0x5F}
+	rom, program := make([]byte, romSize), []byte(nil)
+	for len(program) < 0x2F00 {
+		addr := []int{0x400 + r.IntN(0x800), 0x2000 + r.IntN(0x4000)}[r.IntN(2)]
+		if r.IntN(30) == 0 {
+			addr = 0xC000 + int(switches[r.IntN(len(switches))])
+		}
+		program = append(program, 0x69, byte(r.Uint32()), 0x8D, byte(addr), byte(addr>>8)) // ADC, STA
+	}
+	copy(rom[0x1000:], append(program, 0x4C, 0x00, 0xD0))
+	rom[0x3FFD] = 0xD0
+	m, err := New(Config{ROM: rom, Zip: zip})
+	require.NoError(t, err)
+	return m
+}
+
+// stepWithBeam runs an instruction, and draws the columns that the beam crosses meanwhile.
+func stepWithBeam(m *Machine, tube *Display) {
+	var before Display
+	m.Display(&before)
+	first := cycleEnding(m.cpu.Now) + 1
+	m.Run(m.Now() + 1)
+	for cycle := first; cycle <= cycleEnding(m.cpu.Now); cycle++ {
+		if y, x := cycle%17030/65, cycle%65-25; y < 192 && x >= 0 {
+			to, from := &tube.lines[y], &before.lines[y]
+			to.modes[x], to.main[x], to.aux[x] = from.modes[x], from.main[x], from.aux[x]
+		}
+	}
+}
+
+func TestScannedIsWhatABeamInStepDrawsInSpiteOfUndoneTrials(t *testing.T) {
+	t.Parallel()
+	stepped, watched := scribbler(t, rand.New(rand.NewPCG(1, 1)), false), scribbler(t, rand.New(rand.NewPCG(1, 1)), false)
+	watched.WatchBeam(true)
+	var tube, finished Display
+	for until := 700 * time.Microsecond; until < 6*frameTime; until += 700 * time.Microsecond {
+		for stepped.Now() < until {
+			if stepWithBeam(stepped, &tube); inVerticalBlank(stepped.cpu.Now+1) && finished.lines != tube.lines {
+				finished = tube
+			}
+		}
+		for _, keep := range []bool{false, true} {
+			watched.BeginTrial()
+			watched.Run(until)
+			watched.EndTrial(keep)
+		}
+		watched.Run(until)
+		if until > 2*frameTime {
+			require.True(t, tube.lines == scanned(watched, false).lines, "so far, at %v", until)
+			require.True(t, finished.lines == scanned(watched, true).lines, "the finished frame, at %v", until)
+		}
+		require.True(t, stepped.main == watched.main && stepped.aux == watched.aux, "looking changes no memory")
+	}
+}
+
+func TestWatchingTheBeamChangesNothingAndTakesLittleMemory(t *testing.T) {
+	for _, zip := range []bool{false, true} {
+		plain, watched := scribbler(t, rand.New(rand.NewPCG(2, 2)), zip), scribbler(t, rand.New(rand.NewPCG(2, 2)), zip)
+		watched.WatchBeam(true)
+		plain.Run(time.Second)
+		watched.Run(time.Second)
+		assert.Equal(t, plain.cpu.State, watched.cpu.State)
+		assert.Equal(t, plain.Cycles(), watched.Cycles())
+		assert.True(t, plain.main == watched.main && plain.aux == watched.aux)
+		assert.Empty(t, plain.beam.log)
+		assert.Less(t, len(watched.beam.log), beamMemory)
+	}
+}
+
+func TestOneChangeOfModeIsNoSplitScreen(t *testing.T) {
+	m := newBare(t, Config{})
+	m.WatchBeam(true)
+	startProgram(m)
+	m.Run(4*frameTime + 100*frameTime/linesPerFrame)
+	load(m, 0xC050)
+	m.Run(5 * frameTime)
+	lines := scanned(m, true).lines
+	assert.Equal(t, []bool{true, false}, []bool{lines[98].modes[0].has(modeText), lines[101].modes[0].has(modeText)})
+	assert.False(t, m.SplitsScreen())
+
+	m.PowerCycle()
+	var still Display
+	m.Display(&still)
+	assert.True(t, still == *scanned(m, true), "switching off leaves nothing of the old picture")
+}
