@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"hash"
 	"hash/crc32"
+	"hash/maphash"
 	"math/rand/v2"
 	"os"
 	"testing"
@@ -97,6 +98,15 @@ func (b *board) describe() string {
 		b.Now(), b.Cycles(), b.Registers(), b.KeysWaiting(), b.card.LastSent(), b.bus.Sum32(), crc32.ChecksumIEEE(memory[:]))
 }
 
+var displaySeed = maphash.MakeSeed()
+
+// scanned is a digest of what the beam has drawn.
+func (b *board) scanned() uint64 {
+	var display emulator.Display
+	b.Scanned(&display, false)
+	return maphash.Comparable(displaySeed, display)
+}
+
 // way is how a crate is run, none of which may change what it does.
 type way struct {
 	scheduler    nadanet.Scheduler
@@ -118,6 +128,7 @@ func (w way) run(t *testing.T, seed uint64) (h history) {
 		if boards = append(boards, newBoard(t, r, network)); i > 0 {
 			boards[i].card.Follow(boards[i-1].card)
 		}
+		boards[i].WatchBeam(w.watching)
 	}
 	for range disturbances {
 		// The longest pauses outlast a Zip Chip's short slow-down.
@@ -128,7 +139,7 @@ func (w way) run(t *testing.T, seed uint64) (h history) {
 		network.Run(end)
 		h.hardware = append(h.hardware, fmt.Sprintf("%v: edges %x", end, edges.Sum32()))
 		for _, b := range boards {
-			h.hardware, h.probes = append(h.hardware, b.describe()), append(h.probes, fmt.Sprint(b.probes.Sum32()))
+			h.hardware, h.probes = append(h.hardware, b.describe()), append(h.probes, fmt.Sprint(b.probes.Sum32(), b.scanned()))
 		}
 		boards[r.IntN(len(boards))].disturb(r, w.watching)
 	}
