@@ -4,13 +4,9 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"image/png"
 	"io"
-	"os"
-	"path/filepath"
 	"slices"
 
-	"example.com/applecrate/emulator"
 	"example.com/applecrate/fserver"
 	"example.com/applecrate/prodos"
 )
@@ -77,10 +73,8 @@ func (s *Session) open() (err error) {
 	if err := s.checkEveryClientHasAProgram(); err != nil {
 		return err
 	}
-	if s.options.screens != "" {
-		if err := os.MkdirAll(s.options.screens, 0o777); err != nil {
-			return err
-		}
+	if err := s.watchScreens(); err != nil {
+		return err
 	}
 	// Only now is the run sure to happen, and an earlier run's files may go.
 	for _, file := range s.outputs {
@@ -133,24 +127,6 @@ func (s *Session) closeFiles() error {
 	}
 	s.outputs, s.disks = nil, nil
 	return errors.Join(errs...)
-}
-
-func (s *Session) saveScreens() error {
-	if s.options.screens == "" {
-		return nil
-	}
-	var display emulator.Display
-	for _, board := range s.Crate.Boards() {
-		board.Machine.Display(&display)
-		file, err := os.Create(filepath.Join(s.options.screens, fmt.Sprintf("%02d.png", board.ID)))
-		if err != nil {
-			return err
-		}
-		if err := errors.Join(png.Encode(file, display.Image(emulator.Colour)), file.Close()); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // WriteJSON prints a report as --json does.

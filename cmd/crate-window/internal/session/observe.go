@@ -27,7 +27,7 @@ func (s *Session) observe(wall time.Time) {
 		elapsed = 0
 	}
 	for i, board := range s.boards {
-		board.Machine.Display(&state.Displays[i])
+		board.Machine.Scanned(&state.Displays[i], s.showsWholeFrames())
 		state.Boards[i] = describeBoard(board)
 		state.Boards[i].Send = s.lights[i].send.shine(int64(board.Card.LastSent()), elapsed)
 		state.Boards[i].Disk = s.lights[i].disk.shine(board.DiskAccesses(), elapsed)

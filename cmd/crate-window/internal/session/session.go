@@ -103,6 +103,7 @@ func (s *Session) Start(crate *fserver.Crate, settings Settings) {
 		Tint:     settings.Tint,
 		Scope:    scope.NewView(&s.record),
 	}
+	s.connectDevices()
 	crate.WatchFailures(s.notifyFailure)
 	s.pacer.SetSpeed(settings.Speed)
 	s.choose(s.firstClient())
