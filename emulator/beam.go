@@ -67,12 +67,16 @@ func (m *Machine) followWrites(shown screens) {
 
 // noteMode follows an access that may have changed the video mode.
 func (m *Machine) noteMode(end cpu.Clock) {
-	if m.beam.shown != 0 {
-		mode := m.videoMode()
-		m.noteChange((*byte)(&m.beam.mode), byte(mode), end)
-		m.beam.mode = mode
-		m.followWrites(mode.screens())
+	if m.beam.shown == 0 {
+		return
 	}
+	mode := m.videoMode()
+	if (mode^m.beam.mode)&(modeText|modeMixed) != 0 {
+		end += cpu.Cycle // these two pass through a latch on their way to the picture
+	}
+	m.noteChange((*byte)(&m.beam.mode), byte(mode), end)
+	m.beam.mode = mode
+	m.followWrites(mode.screens())
 }
 
 // noteChange comes before a write whose cycle ends at the given clock.

@@ -3,11 +3,14 @@ package emulator
 import (
 	"math/rand/v2"
 	"os"
+	"slices"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"example.com/applecrate/emulator/internal/cpu"
 )
 
 const (
@@ -82,14 +85,22 @@ func scribbler(t *testing.T, r *rand.Rand, zip bool) *Machine {
 }
 
 // stepWithBeam runs an instruction, and draws the columns that the beam crosses meanwhile.
-func stepWithBeam(m *Machine, tube *Display) {
-	var before Display
+// TEXT and MIXED are as they were an instruction earlier for one cycle more.
+func stepWithBeam(m *Machine, tube *Display, earlier *videoSwitches) {
+	var before, lagging Display
+	present := m.video
+	m.video.text, m.video.mixed = earlier.text, earlier.mixed
+	m.Display(&lagging)
+	m.video, *earlier = present, present
 	m.Display(&before)
 	first := cycleEnding(m.cpu.Now) + 1
 	m.Run(m.Now() + 1)
 	for cycle := first; cycle <= cycleEnding(m.cpu.Now); cycle++ {
 		if y, x := cycle%17030/65, cycle%65-25; y < 192 && x >= 0 {
 			to, from := &tube.lines[y], &before.lines[y]
+			if cycle == first {
+				from = &lagging.lines[y]
+			}
 			to.modes[x], to.main[x], to.aux[x] = from.modes[x], from.main[x], from.aux[x]
 		}
 	}
@@ -100,9 +111,10 @@ func TestScannedIsWhatABeamInStepDrawsInSpiteOfUndoneTrials(t *testing.T) {
 	stepped, watched := scribbler(t, rand.New(rand.NewPCG(1, 1)), false), scribbler(t, rand.New(rand.NewPCG(1, 1)), false)
 	watched.WatchBeam(true)
 	var tube, finished Display
+	var earlier videoSwitches
 	for until := 700 * time.Microsecond; until < 6*frameTime; until += 700 * time.Microsecond {
 		for stepped.Now() < until {
-			if stepWithBeam(stepped, &tube); inVerticalBlank(stepped.cpu.Now+1) && finished.lines != tube.lines {
+			if stepWithBeam(stepped, &tube, &earlier); inVerticalBlank(stepped.cpu.Now) {
 				finished = tube
 			}
 		}
@@ -149,4 +161,24 @@ func TestOneChangeOfModeIsNoSplitScreen(t *testing.T) {
 	var still Display
 	m.Display(&still)
 	assert.True(t, still == *scanned(m, true), "switching off leaves nothing of the old picture")
+}
+
+// A real //e has these offsets, and programs that lock to the beam by either sign rely on them.
+func TestSwitchesAndTheBlankKeepTheirDistanceFromTheFloatingBus(t *testing.T) {
+	for register, lag := range map[uint16]int{0xC055: 1, 0xC050: 2} {
+		m := newBare(t, Config{})
+		clear(m.main[0x400:0xC00])
+		for column := range textColumns {
+			m.main[0x400+column], m.main[0x800+column] = byte(column+1), byte(column+0x41)
+		}
+		m.WatchBeam(true)
+		execute(m, slices.Repeat([]byte{0xEA}, 12)...) // NOPs, into the first line
+		column := int(load(m, register)&0x3F) - 1
+		m.Run(frameTime)
+		line := scanned(m, true).lines[0]
+		changed := func(x int) bool { return line.main[x] > 0x40 || !line.modes[x].has(modeText) }
+		assert.Equal(t, []bool{false, true}, []bool{changed(column + lag - 1), changed(column + lag)}, "%X", register)
+	}
+	lastFetch := cpu.Clock(visibleLines*cyclesPerLine) * cpu.Cycle
+	assert.Equal(t, []bool{false, true}, []bool{inVerticalBlank(lastFetch - cpu.Cycle), inVerticalBlank(lastFetch)})
 }

@@ -13,8 +13,9 @@ const (
 	cyclesPerFrame = cyclesPerLine * linesPerFrame
 )
 
+// inVerticalBlank is the flag at $C019. When the CPU reads it, the counters have moved on to the next fetch.
 func inVerticalBlank(end cpu.Clock) bool {
-	return cycleEnding(end)%cyclesPerFrame >= visibleLines*cyclesPerLine
+	return (cycleEnding(end)+1)%cyclesPerFrame >= visibleLines*cyclesPerLine
 }
 
 // floatingBus returns the byte that the video scanner has fetched in the first half of the

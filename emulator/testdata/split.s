@@ -18,7 +18,7 @@ NOT_DOUBLE   = $C05F
 
 LINE         = 65
 FRAME        = 262 * LINE
-LEFT_EDGE    = 25               ; the cycle of a line that shows column 0
+LEFT_EDGE    = 25               ; TEXT or GRAPHICS just before this cycle of a line shows from column 0
 
 pointer      = $06
 
@@ -80,7 +80,7 @@ creep:  wait {FRAME - 1 - 9}
         bit BEAM_VISIBLE        ; 4
         bmi late                ; 3, or 2
 
-; A number in a comment is now the cycle of the frame at which the next instruction starts.
+; A number in a comment is now the cycle at which the next instruction starts, counted from the end of the blank.
 frame:  bit HIRES               ; 6
         wait {32 * LINE + LEFT_EDGE + 2 - 6 - 6}
         slant {LINE + 1}, 24    ; from column 2: 56 * LINE + LEFT_EDGE + 21
