@@ -8,7 +8,11 @@ import (
 
 // Floppy is a 5.25" disk for a [DiskII]. What the guest writes on it goes to its image as
 // soon as the head stops writing.
-type Floppy struct{ disk *floppy.Disk }
+type Floppy struct {
+	// Name is what its label says, for people.
+	Name string
+	disk *floppy.Disk
+}
 
 // NewFloppy returns a 16-sector disk with the contents of an image of 35 to 40 tracks,
 // which is 280 to 320 blocks. The image may hold any file system. The sectors are marked as
@@ -38,7 +42,7 @@ func wrapFloppy(disk *floppy.Disk, err error) (*Floppy, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Floppy{disk}, nil
+	return &Floppy{disk: disk}, nil
 }
 
 // CheckBoot says why the Disk II's ROM cannot start the disk, if it surely cannot.
@@ -50,26 +54,28 @@ func (f *Floppy) Err() error { return f.disk.Err() }
 // DiskII is Apple's floppy controller card, with two drives.
 type DiskII struct {
 	controller floppy.Controller
+	stack      floppyStack
 	rom        []byte
 	accesses   int64
 }
 
 // NewDiskII returns a card with the given 256-byte boot ROM, and disks in drives 1 and 2
-// as far as they are given.
+// as far as they are given. Further ones wait for [Machine.SwapFloppy].
 func NewDiskII(rom []byte, disks ...*Floppy) *DiskII {
-	c := &DiskII{rom: rom}
-	for i, disk := range disks[:min(len(disks), 2)] {
-		c.Mount(i+1, disk)
+	c := &DiskII{rom: rom, stack: floppyStack{chosen: [2]int{noFloppy, noFloppy}}}
+	for i, disk := range disks {
+		if c.stack.numberOf(disk); i < len(c.stack.chosen) {
+			c.Mount(i+1, disk)
+		}
 	}
 	return c
 }
 
-// Mount changes the disk in drive 1 or 2; nil empties the drive.
+// Mount changes the disk in drive 1 or 2 at once, even in the middle of a write; nil empties the drive.
 func (c *DiskII) Mount(drive int, disk *Floppy) {
-	if disk == nil {
-		disk = &Floppy{}
-	}
-	c.controller.Mount((drive-1)&1, disk.disk)
+	drive = (drive - 1) & 1
+	c.stack.chosen[drive] = c.stack.numberOf(disk)
+	c.load(drive, c.stack.chosen[drive])
 }
 
 // Accesses counts the reads of the card while a drive was turning, for a disk light.

@@ -15,6 +15,8 @@ const (
 const (
 	// runOnCycles is how long a timer keeps the motor going after it is switched off.
 	runOnCycles = 1_020_484
+	// idleCycles is longer than a disk system stays on one track without writing, unless it waits for a disk.
+	idleCycles = 2 * runOnCycles
 	// inertiaCycles is how long magnets must pull before the head has moved.
 	inertiaCycles = 1000
 	// A latch that has seen this many bits is in step, for no field is longer.
@@ -33,6 +35,8 @@ type Controller struct {
 	stopsAt int64 // when the motor stops, or stopped
 	pullsAt int64 // when the magnets will have moved the head; 0 once they have
 	ticks   int64 // that have passed of the present bit
+	// workedAt is when the motor last started, or the head last moved or wrote.
+	workedAt int64
 
 	latch byte
 	// leading is set when the first bit of the next byte has come. The latch holds a
@@ -54,6 +58,12 @@ func (c *Controller) Reset() {
 // Spinning reports whether the motor was running at the last access.
 func (c *Controller) Spinning() bool { return c.now < c.stopsAt }
 
+// Busy reports whether a disk is in use at the given cycle. Programs that wait for another disk
+// may leave the motor running, so that alone does not count.
+func (c *Controller) Busy(cycle int64) bool {
+	return cycle < c.stopsAt && cycle-c.workedAt < idleCycles
+}
+
 // Read is a read of a register. The card drives the bus at even ones only.
 func (c *Controller) Read(register byte, cycle int64) (value byte, driven bool) {
 	c.access(register, cycle)
@@ -64,7 +74,7 @@ func (c *Controller) Read(register byte, cycle int64) (value byte, driven bool) 
 func (c *Controller) Write(register, value byte, cycle int64) {
 	c.access(register, cycle)
 	if c.Spinning() && c.isOn(loadSwitch) && c.isOn(writeSwitch) {
-		c.latch = value
+		c.latch, c.workedAt = value, cycle
 	}
 }
 
@@ -97,6 +107,9 @@ func (c *Controller) flip(number byte, on bool) {
 		c.stopsAt = c.now + runOnCycles
 	default:
 		if number == motorSwitch {
+			if !c.Spinning() {
+				c.workedAt = c.now
+			}
 			c.stopsAt = never
 		}
 		c.drive().commit()
@@ -110,7 +123,9 @@ func (c *Controller) catchUp(cycle int64) {
 	end := min(cycle, c.stopsAt)
 	if c.pullsAt != 0 && c.pullsAt <= end {
 		c.spin(c.pullsAt)
-		c.drive().step(c.switches & magnetSwitches)
+		if c.drive().step(c.switches & magnetSwitches) {
+			c.workedAt = c.pullsAt
+		}
 		c.pullsAt = 0
 	}
 	c.spin(end)

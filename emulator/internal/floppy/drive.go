@@ -53,16 +53,18 @@ func pullOf(magnets byte) int {
 }
 
 // step lets the head follow the magnets, as far as its stops allow.
-func (d *drive) step(magnets byte) {
+func (d *drive) step(magnets byte) (moved bool) {
 	pull := pullOf(magnets)
 	ahead := (pull - d.quarter) & (stepperPeriod - 1)
 	if pull == noPull || ahead == stepperPeriod/2 {
-		return
+		return false
 	}
 	if ahead > stepperPeriod/2 {
 		ahead -= stepperPeriod
 	}
-	d.place(d.disk, min(max(d.quarter+ahead, 0), quarterTracks-1))
+	from := d.quarter
+	d.place(d.disk, min(max(from+ahead, 0), quarterTracks-1))
+	return d.quarter != from
 }
 
 func (d *drive) turn(bits int64) { d.angle = int((int64(d.angle) + bits) % int64(d.length())) }
