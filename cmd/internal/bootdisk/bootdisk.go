@@ -10,7 +10,7 @@ import (
 	"example.com/applecrate/roms"
 )
 
-// A Disk is an open image. Either DiskII or Device is set.
+// A Disk is an open image. Either DiskII or Device is set, or both with further floppies.
 type Disk struct {
 	DiskII emulator.Card        // with the image in drive 1
 	Device emulator.BlockDevice // for drive 1 of the block card
@@ -18,6 +18,8 @@ type Disk struct {
 	path   string
 	floppy *emulator.Floppy
 	file   imageFile
+	// further are the disks of OpenWith.
+	further []*Disk
 }
 
 type imageFile interface {
@@ -32,7 +34,7 @@ func Open(path string) (*Disk, error) {
 	if missing != nil && !errors.Is(missing, roms.ErrNotImported) {
 		return nil, missing
 	}
-	floppy, file, err := openFloppy(path)
+	floppy, file, err := openFloppy(path, true)
 	switch {
 	case err != nil:
 		return nil, err
@@ -50,7 +52,7 @@ func Open(path string) (*Disk, error) {
 }
 
 // openFloppy opens an image, and returns no floppy if a Disk II does not take disks of its size.
-func openFloppy(path string) (*emulator.Floppy, imageFile, error) {
+func openFloppy(path string, mustBoot bool) (*emulator.Floppy, imageFile, error) {
 	var floppy *emulator.Floppy
 	var file imageFile
 	disk, err := prodos.OpenDisk(path, true)
@@ -72,7 +74,7 @@ func openFloppy(path string) (*emulator.Floppy, imageFile, error) {
 			floppy, err = emulator.NewFloppy(disk)
 		}
 	}
-	if floppy != nil {
+	if floppy != nil && mustBoot {
 		err = floppy.CheckBoot()
 	}
 	if err != nil {
@@ -115,15 +117,22 @@ func openVolume(path string) (*Disk, error) {
 }
 
 // Notes returns what the user should be told, as lines that are safe to print.
-func (d *Disk) Notes() []string { return d.file.Notes() }
+func (d *Disk) Notes() []string {
+	notes := d.file.Notes()
+	for _, disk := range d.further {
+		notes = append(notes, disk.Notes()...)
+	}
+	return notes
+}
 
-// Close releases the image, and reports any change that could not be saved.
+// Close releases the images, and reports any change that could not be saved.
 func (d *Disk) Close() error {
-	if err := d.file.Close(); err != nil {
-		return err
+	err := d.file.Close()
+	if err == nil && d.floppy != nil && d.floppy.Err() != nil {
+		err = fmt.Errorf("%s: %w", d.path, d.floppy.Err())
 	}
-	if d.floppy != nil && d.floppy.Err() != nil {
-		return fmt.Errorf("%s: %w", d.path, d.floppy.Err())
+	for _, disk := range d.further {
+		err = errors.Join(err, disk.Close())
 	}
-	return nil
+	return err
 }

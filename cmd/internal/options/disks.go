@@ -18,6 +18,7 @@ import (
 type volumeFlags struct {
 	disk, files     string
 	addServer, text []string
+	floppies        []string
 }
 
 func (o *volumeFlags) addVolumeFlags(flags *pflag.FlagSet) {
@@ -25,6 +26,10 @@ func (o *volumeFlags) addVolumeFlags(flags *pflag.FlagSet) {
 	flags.StringVar(&o.files, "files", "", "serve the files in `DIR`; changes are written back at once")
 	flags.StringArrayVar(&o.text, "text", nil, "serve the files that match `GLOB` as text too, under their whole names, as in --text '*.csv'; repeatable")
 	flags.StringArrayVar(&o.addServer, "add-server", nil, "one more file server, as `ID=PATH` of an image or a folder; repeatable, for queues 17 and up")
+}
+
+func (o *volumeFlags) addFloppyFlag(flags *pflag.FlagSet) {
+	flags.StringArrayVar(&o.floppies, "floppy", nil, "with --boot, another floppy `IMG`: for drive 2, then for a stack to swap from; repeatable")
 }
 
 // hostDisk is a disk that stands for something on the host.
@@ -80,15 +85,29 @@ func (s *Session) serveFolder(path string) (emulator.BlockDevice, error) {
 }
 
 func (s *Session) mountBootDisk() error {
-	if s.options.boot == "" {
-		return nil
+	if err := s.options.checkFloppies(); err != nil || s.options.boot == "" {
+		return err
 	}
-	disk, err := bootdisk.Open(s.options.boot)
+	disk, err := bootdisk.OpenWith(s.options.boot, s.options.floppies)
 	if err != nil {
 		return err
 	}
 	s.config.BootVolume, s.config.BootCard = disk.Device, disk.DiskII
 	s.keep(disk)
+	return nil
+}
+
+func (o *Options) checkFloppies() error {
+	for i, path := range o.floppies {
+		switch {
+		case path == "":
+			return errors.New("--floppy has an empty path")
+		case o.boot == "":
+			return errors.New("--floppy is for a machine that starts from your own disk: add --boot IMG")
+		case slices.ContainsFunc(append(o.floppies[:i:i], o.boot, o.disk), func(other string) bool { return samePath(other, path) }):
+			return fmt.Errorf("--floppy %s is given twice, and a disk can be in only one place", path)
+		}
+	}
 	return nil
 }
 

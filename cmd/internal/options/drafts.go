@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strconv"
 
 	"example.com/applecrate/cmd/internal/bootdisk"
 	"example.com/applecrate/fserver"
@@ -28,7 +29,7 @@ func (s *Session) Draft(seed uint64, keys io.Reader, use func(*fserver.Crate)) e
 	config := s.drafts(seed)
 	config.Keyboard = keys
 	if config.BootCard != nil {
-		floppy, discard, err := copyFloppy(s.options.boot)
+		floppy, discard, err := s.options.copyFloppies()
 		if err != nil {
 			return err
 		}
@@ -42,25 +43,35 @@ func (s *Session) Draft(seed uint64, keys io.Reader, use func(*fserver.Crate)) e
 	return err
 }
 
-// copyFloppy opens a scratch copy of a boot floppy, since a Disk II keeps its own tracks.
-func copyFloppy(path string) (floppy *bootdisk.Disk, discard func(), err error) {
-	image, err := os.ReadFile(path)
-	if err != nil {
-		return nil, nil, err
-	}
+// copyFloppies opens scratch copies of the boot disk and the floppies, since a Disk II keeps its own tracks.
+func (o *Options) copyFloppies() (disks *bootdisk.Disk, discard func(), err error) {
 	dir, err := os.MkdirTemp("", "crate-")
 	if err != nil {
 		return nil, nil, err
 	}
-	scratch := filepath.Join(dir, filepath.Base(path))
-	if err = os.WriteFile(scratch, image, 0o600); err == nil {
-		if info, statErr := os.Stat(path); statErr == nil {
-			_ = os.Chmod(scratch, info.Mode()) // a read-only file is a write-protected disk
+	var copies []string
+	for i, path := range append([]string{o.boot}, o.floppies...) {
+		copies = append(copies, filepath.Join(dir, strconv.Itoa(i)+filepath.Base(path)))
+		if err := copyImage(path, copies[i]); err != nil {
+			return nil, nil, errors.Join(err, os.RemoveAll(dir))
 		}
-		floppy, err = bootdisk.Open(scratch)
 	}
-	if err != nil {
+	if disks, err = bootdisk.OpenWith(copies[0], copies[1:]); err != nil {
 		return nil, nil, errors.Join(err, os.RemoveAll(dir))
 	}
-	return floppy, func() { _, _ = floppy.Close(), os.RemoveAll(dir) }, nil
+	return disks, func() { _, _ = disks.Close(), os.RemoveAll(dir) }, nil
+}
+
+func copyImage(from, to string) error {
+	image, err := os.ReadFile(from)
+	if err != nil {
+		return err
+	}
+	if err := os.WriteFile(to, image, 0o600); err != nil {
+		return err
+	}
+	if info, err := os.Stat(from); err == nil {
+		_ = os.Chmod(to, info.Mode()) // a read-only file is a write-protected disk
+	}
+	return nil
 }

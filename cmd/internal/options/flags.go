@@ -58,6 +58,7 @@ func Add(flags *pflag.FlagSet) *Options {
 	flags.IntVar(&o.serverID, "server-id", 1, "the file server's `ID`, hence its priority")
 	o.machines = AddMachines(flags)
 	flags.StringVar(&o.boot, "boot", "", "start the master from the disk in `IMG` instead of ours")
+	o.addFloppyFlag(flags)
 	flags.StringVar(&o.boardROM, "board-rom", "", "give the boards the ROM in `FILE`")
 	flags.DurationVar(&o.Limit, "limit", 30*time.Minute, "stop after this much emulated time")
 	flags.StringArrayVar(&o.until, "until", nil, "end with status 0 when a program prints `TEXT` or has it on its screen; repeatable")

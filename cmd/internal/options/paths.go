@@ -34,7 +34,7 @@ func (o *Options) paths(program string) (p paths, err error) {
 	if p.servers, err = parseAssignments("add-server", "ID=PATH, as in 20=second.po", o.addServer); err != nil {
 		return p, err
 	}
-	inputs := []string{program, o.disk, o.boot, o.netBoot, o.boardROM}
+	inputs := append([]string{program, o.disk, o.boot, o.netBoot, o.boardROM}, o.floppies...)
 	for _, a := range slices.Concat(p.programs, p.servers) {
 		inputs = append(inputs, a.path)
 	}
