@@ -202,6 +202,7 @@ func build(config Config, addMachines func(*builder) error) (*Crate, error) {
 		return nil, err
 	}
 	b.postLookouts()
+	b.connectSpeakers()
 	if config.Unattended {
 		b.watchForStall()
 	}

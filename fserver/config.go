@@ -107,6 +107,9 @@ type Config struct {
 	Keyboard io.Reader
 	// Trace gets the decoded packets, and VCD the wire as a waveform.
 	Trace, VCD io.Writer
+	// Sound gets all the speakers together as the run goes: one channel of signed 16-bit little-endian
+	// samples, SoundRate to an emulated second. It takes up every machine's WatchSpeaker.
+	Sound io.Writer
 	// These watch the wire. A packet or operation is valid only during the call.
 	OnEdge      func(at time.Duration, high bool)
 	OnPacket    func(*analyser.Packet)

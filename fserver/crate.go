@@ -9,6 +9,7 @@ import (
 
 	"example.com/applecrate/emulator"
 	"example.com/applecrate/fserver/internal/console"
+	"example.com/applecrate/fserver/internal/mixer"
 	"example.com/applecrate/fserver/internal/requests"
 	"example.com/applecrate/fserver/internal/stall"
 	"example.com/applecrate/nadanet"
@@ -28,6 +29,7 @@ type Crate struct {
 	analyser *analyser.Analyser
 	requests *requests.Log
 	printer  *console.Printer // nil if nobody reads along
+	sound    *mixer.Mixer     // nil if nobody listens
 	faults   []Fault          // those still to come
 	mischief mischief
 	done     bool
@@ -142,6 +144,7 @@ func (c *Crate) noteOperation(op *analyser.Operation) {
 
 func (c *Crate) onTick() {
 	c.analyser.Advance(c.Now())
+	c.advanceSound()
 	c.makeChaos()
 	if c.gateway != nil {
 		c.gateway.onTick()
@@ -209,10 +212,10 @@ func (c *Crate) flushOutput() error {
 	return nil
 }
 
-// Close writes out the rest of the output, the trace and the waveform, and ends any NFS service.
+// Close writes out the rest of the output, the trace, the waveform and the sound, and ends any NFS service.
 // It closes no file of the caller's.
 func (c *Crate) Close() error {
-	err := errors.Join(c.flushOutput(), c.analyser.Close(c.Now()))
+	err := errors.Join(c.flushOutput(), c.analyser.Close(c.Now()), c.closeSound())
 	if c.gateway != nil {
 		return errors.Join(err, c.gateway.close())
 	}

@@ -40,7 +40,7 @@ type Options struct {
 	boot, boardROM                          string
 	noise, drift                            float64
 	unplug, replug, reset                   []string
-	trace, vcd, screens                     string
+	trace, vcd, wav, screens                string
 	chaos, profile                          bool
 }
 
@@ -74,6 +74,7 @@ func Add(flags *pflag.FlagSet) *Options {
 	flags.BoolVar(&o.profile, "profile", false, "report the time in each Applesoft line of every machine")
 	flags.StringVar(&o.trace, "trace", "", "write the decoded packets to `FILE`")
 	flags.StringVar(&o.vcd, "vcd", "", "write the wire to `FILE` as a waveform")
+	flags.StringVar(&o.wav, "wav", "", "record all the speakers in `FILE`")
 	flags.StringVar(&o.screens, "screens", "", "save a PNG of each screen in `DIR` at the end")
 	return o
 }

@@ -8,7 +8,13 @@ import (
 	"os"
 )
 
-// outputFile is a stream whose file is not touched until create is called.
+// lateFile is an output that is not touched until create is called.
+type lateFile interface {
+	create() error
+	close() error
+}
+
+// outputFile is a lateFile of text.
 type outputFile struct {
 	path   string
 	early  bytes.Buffer

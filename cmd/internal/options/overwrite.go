@@ -11,12 +11,15 @@ import (
 // preciousExtensions mark programs, disks and archives, which no trace is meant to replace.
 var preciousExtensions = strings.Fields(".bas .po .hdv .do .dsk .2mg .nib .nb2 .woz .moof .app .iie .img .image .dc42 .shk .sdk .bxy .bny .bqy .rom")
 
-// checkOutputs refuses a --trace or --vcd that would destroy a file of the user's, or the other of the two.
+// checkOutputs refuses a --trace, --vcd or --wav that would destroy a file of the user's, or another of the three.
 func (o *Options) checkOutputs(inputs []string) error {
-	if o.trace != "" && samePath(o.trace, o.vcd) {
-		return fmt.Errorf("--trace and --vcd both name %s", o.trace)
-	}
-	for _, output := range []struct{ flag, path string }{{"trace", o.trace}, {"vcd", o.vcd}} {
+	outputs := []struct{ flag, path string }{{"trace", o.trace}, {"vcd", o.vcd}, {"wav", o.wav}}
+	for i, output := range outputs {
+		for _, other := range outputs[i+1:] {
+			if output.path != "" && samePath(output.path, other.path) {
+				return fmt.Errorf("--%s and --%s both name %s", output.flag, other.flag, output.path)
+			}
+		}
 		if info, err := os.Stat(output.path); err != nil || !info.Mode().IsRegular() {
 			continue
 		}

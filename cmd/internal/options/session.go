@@ -24,7 +24,7 @@ type Session struct {
 	notes   io.Writer
 	served  []*prodos.Disk
 	disks   []hostDisk
-	outputs []*outputFile
+	outputs []lateFile
 }
 
 // Open builds the crate that the flags describe. The program's path may be empty, and adjust may
@@ -60,6 +60,7 @@ func (s *Session) open() (err error) {
 		return err
 	}
 	s.config.Trace, s.config.VCD = s.output(s.options.trace), s.output(s.options.vcd)
+	s.recordSound()
 	s.drafts = fserver.Drafts(s.config)
 	if s.options.OnlyDrafts {
 		s.config = s.drafts(s.config.Seed)

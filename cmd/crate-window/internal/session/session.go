@@ -67,6 +67,7 @@ func New(host Host) *Session {
 
 // Watch has the crate that is built from the configuration feed the scope.
 func (s *Session) Watch(config *fserver.Config) {
+	config.Sound = &s.speaker
 	config.OnEdge = s.record.AddEdge
 	config.OnPacket = func(p *analyser.Packet) {
 		packet := describePacket(p)
@@ -123,6 +124,7 @@ func (s *Session) firstClient() int {
 // It returns the picture, and the areas of it that changed.
 func (s *Session) Frame(size image.Point, scale float64) (*image.RGBA, []image.Rectangle, error) {
 	s.deliverKeys()
+	s.tuneSpeaker()
 	s.pacer.Advance(pacedCrate{s})
 	s.hurryNFS()
 	s.changeDisk()
@@ -134,28 +136,14 @@ func (s *Session) Frame(size image.Point, scale float64) (*image.RGBA, []image.R
 	return s.view.Image(), changed, err
 }
 
-func (s *Session) playSpeaker() {
-	const slowest, fastest = pace.RealTime, 8
-	speed := s.pacer.Speed()
-	if s.pacer.Paused() || speed < slowest || speed > fastest {
-		speed = 0
-	}
-	if s.speaker.Advance(s.crate.Now(), float64(speed)) && !s.sounding {
-		s.sounding = true
-		s.host.Sound(&s.speaker)
-	}
-}
-
 func (s *Session) chosen() *fserver.Board { return s.boards[s.state.Chosen] }
 
 func (s *Session) choose(index int) {
-	s.chosen().Machine.WatchSpeaker(nil)
 	s.Hold(Held{})
 	s.state.Chosen = index
 	if s.state.Window.Enlarged != layout.NoneEnlarged {
 		s.state.Window.Enlarged = index
 	}
-	s.chosen().Machine.WatchSpeaker(s.speaker.Click)
 }
 
 // Notify shows a message at the foot of the window for a while.

@@ -327,17 +327,6 @@ func TestPowerCycle(t *testing.T) {
 	}
 }
 
-func TestOnlyTheChosenMachineSounds(t *testing.T) {
-	v := atPrompts(t)
-	v.sounding, v.sounds = false, 0
-	v.boards[3].Machine.Type("PRINT CHR$(7)\n")
-	v.frame()
-	v.frame()
-	assert.Zero(t, v.sounds)
-	v.Type("PRINT CHR$(7)\n")
-	v.until("the bell", func() bool { return v.sounds == 1 })
-}
-
 func TestLimitPauses(t *testing.T) {
 	t.Parallel()
 	v := sitAt(t, fserver.Config{}, 333*time.Millisecond)

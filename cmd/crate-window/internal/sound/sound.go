@@ -1,84 +1,63 @@
-// Package sound turns the movements of a speaker's cone into samples.
+// Package sound carries a crate's samples, which come in emulated time, to a device that asks for them in real time.
 package sound
 
 import (
 	"encoding/binary"
 	"slices"
 	"sync"
-	"time"
+
+	"example.com/applecrate/fserver"
 )
 
 // SampleRate is that of the stream, which is one channel of signed 16-bit little-endian samples.
-const SampleRate = 48000
+const SampleRate = fserver.SoundRate
 
 const (
 	bytesPerSample = 2
-	volume         = 5000
-	// A held cone drifts back to rest, so that silence is zero whichever way it was last moved.
-	drift = 0.995
 	// The stream waits for lead before it plays, to ride out a late frame, and drops what is
 	// more than maxQueued ahead.
 	lead      = SampleRate / 20 * bytesPerSample
 	maxQueued = SampleRate / 4 * bytesPerSample
 )
 
-// Speaker takes clicks in emulated time and gives samples. Only Read may run on another goroutine.
+// Speaker is the host's loudspeaker. Only Read may run on another goroutine.
 type Speaker struct {
-	clicks []time.Duration
-	until  time.Duration
-	out    bool
-	level  float64
-	// spare is the part of a sample that the last Advance did not fill.
-	spare float64
+	speed float64
+	heard bool
+	// Above real time, a sample is the mean of several: count so far, and due in all.
+	sum, count int
+	due        float64
 
 	mu      sync.Mutex
 	queued  []byte
 	playing bool
 }
 
-// Click moves the cone. Clicks come in order.
-func (s *Speaker) Click(at time.Duration) { s.clicks = append(s.clicks, at) }
+// SetSpeed says how many times real time the samples will come at, from 1 up; 0 drops them.
+func (s *Speaker) SetSpeed(speed float64) { s.speed = speed }
 
-// Advance renders up to an emulated time that passed at the given speed, and reports whether
-// there was any click. With a speed of 0 it renders nothing.
-func (s *Speaker) Advance(until time.Duration, speed float64) bool {
-	from, clicks := s.until, s.clicks
-	s.until, s.clicks = until, s.clicks[:0]
-	if speed == 0 {
-		return false
+// Heard reports whether there has been anything but silence to play.
+func (s *Speaker) Heard() bool { return s.heard }
+
+// Write takes the crate's samples.
+func (s *Speaker) Write(samples []byte) (int, error) {
+	if s.speed == 0 {
+		return len(samples), nil
 	}
-	heard := len(clicks) > 0
-	exact := (until-from).Seconds()/speed*SampleRate + s.spare
-	count := int(exact)
-	s.spare = exact - float64(count)
-
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	period := float64(until-from) / float64(count)
-	for i := range count {
-		end := float64(from) + period*float64(i+1)
-		// A click counts in its sample by the part that follows it, which avoids harsh aliasing.
-		sample := s.level
-		for ; len(clicks) > 0 && (float64(clicks[0]) < end || i == count-1); clicks = clicks[1:] {
-			step := s.move()
-			sample += step * min(max((end-float64(clicks[0]))/period, 0), 1)
+	for pair := range slices.Chunk(samples, bytesPerSample) {
+		s.sum, s.count = s.sum+int(int16(binary.LittleEndian.Uint16(pair))), s.count+1
+		if s.due++; s.due >= s.speed {
+			s.queued = binary.LittleEndian.AppendUint16(s.queued, uint16(s.sum/s.count))
+			s.heard = s.heard || s.sum != 0
+			s.sum, s.count, s.due = 0, 0, s.due-s.speed
 		}
-		s.level *= drift
-		s.queued = binary.LittleEndian.AppendUint16(s.queued, uint16(int16(sample*volume)))
 	}
 	if len(s.queued) > maxQueued {
 		s.queued = slices.Delete(s.queued, 0, len(s.queued)-lead)
 	}
-	return heard
-}
-
-func (s *Speaker) move() (step float64) {
-	step = -1
-	if s.out = !s.out; s.out {
-		step = 1
-	}
-	s.level += step
-	return step
+	return len(samples), nil
 }
 
 // Read fills p, with silence where the crate has not got that far.

@@ -15,20 +15,24 @@ func listen(t *testing.T, s *Speaker, length time.Duration) []int16 {
 	return samples
 }
 
-func beep(s *Speaker, from, to time.Duration) {
-	for at := from; at < to; at += 500 * time.Microsecond {
-		s.Click(at)
+// beep writes a square wave of 1 kHz.
+func beep(t *testing.T, s *Speaker, length time.Duration) {
+	samples := make([]int16, length*SampleRate/time.Second)
+	for i := range samples {
+		samples[i] = int16(i/24%2*2000 - 1000)
 	}
+	require.NoError(t, binary.Write(s, binary.LittleEndian, samples))
 }
 
 func TestPitchFollowsSpeed(t *testing.T) {
-	for speed, wantCycles := range map[float64]int{1: 50, 2: 100} {
+	for speed, wantCycles := range map[float64]int{1: 100, 1.5: 150, 2: 200} {
 		var s Speaker
-		for at := time.Duration(0); at < 200*time.Millisecond; at += 10 * time.Millisecond {
-			beep(&s, at, at+10*time.Millisecond)
-			assert.True(t, s.Advance(at+10*time.Millisecond, speed))
+		s.SetSpeed(speed)
+		for range 20 {
+			beep(t, &s, 10*time.Millisecond)
 		}
-		samples, cycles := listen(t, &s, 100*time.Millisecond)[SampleRate/20-1:], 0
+		assert.True(t, s.Heard())
+		samples, cycles := listen(t, &s, 100*time.Millisecond), 0
 		for i := 1; i < len(samples); i++ {
 			if samples[i-1] <= 0 && samples[i] > 0 {
 				cycles++
@@ -38,20 +42,12 @@ func TestPitchFollowsSpeed(t *testing.T) {
 	}
 }
 
-func TestAClickDiesAway(t *testing.T) {
-	var s Speaker
-	s.Click(0)
-	s.Advance(100*time.Millisecond, 1)
-	samples := listen(t, &s, 200*time.Millisecond)
-	assert.EqualValues(t, volume, samples[0])
-	assert.Equal(t, make([]int16, SampleRate/10), samples[SampleRate/20:][:SampleRate/10])
-}
-
 func TestNothingPilesUpUnheard(t *testing.T) {
 	var s Speaker
-	beep(&s, 0, time.Second)
-	assert.False(t, s.Advance(time.Second, 0))
+	beep(t, &s, time.Second)
+	assert.False(t, s.Heard())
 	assert.Empty(t, s.queued)
-	s.Advance(5*time.Second, 1)
+	s.SetSpeed(1)
+	beep(t, &s, 5*time.Second)
 	assert.LessOrEqual(t, len(s.queued), maxQueued)
 }
