@@ -32,7 +32,9 @@ command_brun:
 
 .proc run_binary
         jsr load_binary
-        jmp (RWDATA)
+        lda RWDATA
+        ldy RWDATA+1
+        jmp call_unhooked
 .endproc
 
 ; With B, writes into the file and leaves the rest as it is.

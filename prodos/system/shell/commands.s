@@ -122,10 +122,11 @@ run:    lda XCNUM
         jmp (target)
 
 run_external:
-        jsr added
+        lda XTRNADDR
+        ldy XTRNADDR+1
+        jsr call_unhooked
         jcs fail
         rts
-added:  jmp (XTRNADDR)
 .endproc
 
 ; Copies the start of the line to path1, in upper case and without spaces:

@@ -4,7 +4,7 @@
 
         .include "shell.inc"
         .export print_on_device, print_return, read_from_device, normal_video
-        .export connect_hooks, release_hooks, no_device, command_pr, command_in
+        .export connect_hooks, release_hooks, call_unhooked, no_device, command_pr, command_in
 
         .code
 
@@ -30,6 +30,19 @@ device: jmp (CSW)
         jsr device
         jmp connect_hooks
 device: jmp (KSW)
+.endproc
+
+; Calls a user's code at Y,A with the devices in CSW and KSW, so that it may change them.
+; Out: A and the carry as it left them.
+.proc call_unhooked
+        sta call+1
+        sty call+2
+        jsr release_hooks
+call:   jsr $FFFF
+        php
+        jsr connect_hooks
+        plp
+        rts
 .endproc
 
 ; Puts the devices in CSW and KSW, unless a program has put its own there.

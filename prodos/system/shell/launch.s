@@ -29,11 +29,6 @@
         set16 RWDATA, SYSTEM_START
         jsr read_bytes
         jsr close_selected
-        ldx path1
-name:   lda path1,x
-        sta SYSTEM_PATH,x
-        dex
-        bpl name
         jsr leave
         jmp SYSTEM_START
 .endproc

@@ -165,7 +165,13 @@ create: stx CRFKIND
         rts
 .endproc
 
+; Also leaves the path where a program looks for its own name.
 open_for_command:
+        ldx path1
+@name:  lda path1,x
+        sta SYSTEM_PATH,x
+        dex
+        bpl @name
         lda #LEVEL_COMMAND
         ; falls through
 
