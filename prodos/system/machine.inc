@@ -9,11 +9,20 @@ PWREDUP         = $03F4
 NMI_JUMP        = $03FB
 IRQLOC          = $03FE
 
+STORE80_OFF     = $C000
+STORE80_ON      = $C001
+READ_MAIN       = $C002
+READ_AUX        = $C003
+WRITE_MAIN      = $C004
+WRITE_AUX       = $C005
 MAINZP          = $C008
 ALTZP           = $C009
+COLUMNS_40      = $C00C
+PRIMARY_FONT    = $C00E
 RDLCBNK2        = $C011
 RDLCRAM         = $C012
 RDC3ROM         = $C017
+RD80STORE       = $C018
 RELEASE_C800    = $CFFF
 
 ; Language card. Two reads of a RAM switch enable writing.
@@ -47,6 +56,7 @@ COUT            = $FDED
 SETNORM         = $FE84
 SETKBD          = $FE89
 SETVID          = $FE93
+KNOWN_RTS       = $FF58
 IRQ_VECTOR      = $FFFE
 
 ; 6502 status

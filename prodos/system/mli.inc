@@ -102,6 +102,7 @@ DRIVER_BLOCK    = $46
 DRIVER_STATUS   = 0
 DRIVER_READ     = 1
 DRIVER_WRITE    = 2
+DRIVER_FORMAT   = 3
 
 SLOT_TRAITS     = $FE           ; in a card's ROM page: what the device can do
 SLOT_DRIVER     = $FF           ; the driver's offset; 0 on a Disk II

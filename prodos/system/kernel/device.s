@@ -89,7 +89,8 @@ clearBlock:
         bne @first
         rts
 
-; Out: carry set if the unit's disk can be swapped. A Disk II has no traits.
+; Out: carry set if the unit's disk can be swapped. A Disk II has no traits,
+; and those of /RAM only name it.
 isRemovable:
         ldx DEVCNT
 @unit:  lda DEVLST,x
@@ -103,7 +104,11 @@ isRemovable:
         rts
 @traits:
         cmp #TRAIT_REMOVABLE
-        rts
+        lda DEVLST,x
+        eor #RAM_UNIT
+        bne @done
+        clc
+@done:  rts
 
 ; READ_BLOCK and WRITE_BLOCK: +1 unit, +2 buffer, +4 block.
 doReadBlock:

@@ -11,7 +11,7 @@ callerStatus:   .res 1
 callerBank:     .res 1
 catchStack:     .res 1          ; the stack pointer of the innermost try
 
-        .rodata
+        .segment "TABLES"
 .macro call number, count, routine
         .byte number, count
         .addr routine

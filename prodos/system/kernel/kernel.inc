@@ -22,6 +22,10 @@ LAUNCHER_HOME   = $D100
 LAUNCHER_START  = $1000
 LAUNCHER_PAGES  = 3
 
+; ---- /RAM, as programs that remove and restore it know it
+RAM_UNIT        = $BF           ; slot 3, drive 2, with its traits
+RAM_DRIVER      = $FF00
+
 ; ---- An open file. The one in use is `file`; the rest wait in a table.
 .struct File
 flags           .byte           ; 0 while the slot is free

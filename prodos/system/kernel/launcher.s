@@ -204,6 +204,9 @@ isSystemProgram:
         rts
 
 resetScreen:
+        sta STORE80_OFF
+        sta COLUMNS_40
+        sta PRIMARY_FONT
         jsr SETNORM
         jsr INIT
         jsr SETVID

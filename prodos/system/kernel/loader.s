@@ -3,13 +3,13 @@
 ; In: DRIVER_UNIT = the unit that was booted.
 
         .include "kernel.inc"
-        .import __KERNEL_START__, __KERNEL_SIZE__, __BANK1_START__, __BANK1_SIZE__
+        .import __TABLES_START__, __KERNEL_SIZE__, __BANK1_START__, __BANK1_SIZE__
 
 ; The images follow one another in the order of kernel.cfg.
 GLOBALS_IMAGE   = SYSTEM_START + $200
 LAUNCHER_IMAGE  = GLOBALS_IMAGE + $100
-KERNEL_IMAGE    = LAUNCHER_IMAGE + LAUNCHER_PAGES * $100
-KERNEL_PAGES    = >(__KERNEL_SIZE__ + $FF)
+KERNEL_IMAGE    = LAUNCHER_IMAGE + $200         ; the tables' page and the kernel
+KERNEL_PAGES    = 1 + >(__KERNEL_SIZE__ + $FF)
 
 MACHINE_IIE     = $80
 MACHINE_64K     = $20
@@ -50,11 +50,11 @@ floppies        = entry+1       ; bit 7: which kind of card this pass lists
         ldy #>MLI
         ldx #1
         jsr copyPages
+        jsr clearVariables
         lda #>KERNEL_IMAGE
-        ldy #>__KERNEL_START__
+        ldy #>__TABLES_START__
         ldx #KERNEL_PAGES
         jsr copyPages
-        jsr clearVariables
         copy $FFFA, vectors, 6
         bit LC_ROM
         ldaxi romInterrupt
@@ -87,7 +87,7 @@ copyPages:
 clearVariables:
         ldaxi __BANK1_START__
         stax pointer
-        ldx #>__BANK1_SIZE__
+        ldx #>__BANK1_SIZE__    ; the last few come with the tables
         tay
 @byte:  sta (pointer),y
         iny
@@ -164,6 +164,7 @@ listUnits:
         jsr listCards
         lda #0
         jsr listCards
+        jsr listRam
         ldx DEVCNT
         bmi @done
 @find:  lda DEVLST,x
@@ -183,6 +184,22 @@ listUnits:
 @last:  tya
         sta DEVLST,x
 @done:  rts
+
+listRam:
+        lda MACHID
+        and #MACHINE_128K - MACHINE_64K
+        beq @done
+        bit LC_BANK1
+        bit LC_BANK1
+        jsr formatRam
+        bit LC_ROM
+        sta pointer
+        lda #>ramDriver
+        sta pointer+1
+        lda #RAM_UNIT
+        jmp addUnit
+@done:  rts
+        .assert ramDriver = RAM_DRIVER && <RAM_DRIVER = 0, lderror
 
 ; In: A = $80 for the Disk IIs, 0 for the other block devices.
 listCards:

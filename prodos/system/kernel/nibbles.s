@@ -137,7 +137,7 @@ put:    sta DISK_LOAD,x
         rts
         .assert >timed = >*, lderror, "timed code crosses a page"
 
-        .rodata
+        .segment "TABLES"
 valueOf:
         value .set 0
         .repeat 256 - FIRST_NIBBLE, i
