@@ -32,6 +32,7 @@ type Disk struct {
 	closed  bool
 
 	followed atomic.Pointer[emulator.Machine]
+	paused   atomic.Bool
 }
 
 // A host is where a disk's changes go.

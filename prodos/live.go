@@ -19,7 +19,7 @@ func (d *Disk) Follow(m *emulator.Machine) (stop func()) {
 	if d.folder == nil || d.followed.Swap(m) == m {
 		return func() {}
 	}
-	stopWatch := mliwatch.Watch(m,
+	stopWatch := mliwatch.Watch(m, d.paused.Load,
 		func(c mliwatch.Call) { d.withFolder(func() { d.folder.Entered(c) }) },
 		func(c mliwatch.Call) { d.withFolder(func() { d.folder.Returned(c) }) })
 	return func() {
@@ -27,6 +27,10 @@ func (d *Disk) Follow(m *emulator.Machine) (stop func()) {
 		d.followed.CompareAndSwap(m, nil)
 	}
 }
+
+// Pause keeps the calls of the followed machine from a folder, while the machine repeats its past.
+// A crate does it itself.
+func (d *Disk) Pause(paused bool) { d.paused.Store(paused) }
 
 // Hold implements [emulator.Transactor]: the host gets no change until Commit.
 func (d *Disk) Hold() {

@@ -69,10 +69,14 @@ const (
 )
 
 // Watch tells entered of each call that concerns a file, and returned of its end, until stop is called.
-func Watch(m *emulator.Machine, entered, returned func(Call)) (stop func()) {
+// While paused says so, it sees nothing, and goes on waiting for the end of a call that it has told of.
+func Watch(m *emulator.Machine, paused func() bool, entered, returned func(Call)) (stop func()) {
 	word := func(addr uint16) uint16 { return uint16(m.Peek(addr)) | uint16(m.Peek(addr+1))<<8 }
 	stopReturn := func() {}
 	stopEntry := m.Watch(mliEntry, func() {
+		if paused() {
+			return
+		}
 		stopReturn()
 		// The JSR is followed by the call's number and the address of its parameters.
 		s := m.Registers().S
@@ -91,6 +95,9 @@ func Watch(m *emulator.Machine, entered, returned func(Call)) (stop func()) {
 		}
 		entered(c)
 		stopReturn = m.Watch(inline+3, func() {
+			if paused() {
+				return
+			}
 			stopReturn()
 			if c.Error = m.Registers().A; c.Operation == Open {
 				c.Ref = m.Peek(parameters + atOpenedRef)
