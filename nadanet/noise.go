@@ -15,6 +15,7 @@ const (
 
 type noise struct {
 	random  *rand.Rand // nil on a clean wire
+	source  *rand.PCG  // random's
 	meanGap time.Duration
 	next    time.Duration
 }
@@ -29,7 +30,8 @@ func (n *Network) SetNoise(perSecond float64, seed uint64) error {
 	if perSecond > 0 {
 		// A year is as good as never, and keeps the sums in range.
 		gap := min(float64(time.Second)/perSecond, float64(365*24*time.Hour))
-		n.noise = noise{random: rand.New(rand.NewPCG(seed, 0)), meanGap: time.Duration(gap), next: n.now}
+		source := rand.NewPCG(seed, 0)
+		n.noise = noise{random: rand.New(source), source: source, meanGap: time.Duration(gap), next: n.now}
 		n.noise.next += n.noise.between(0, 2*n.noise.meanGap)
 	}
 	return nil

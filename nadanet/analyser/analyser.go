@@ -88,7 +88,7 @@ func (a *Analyser) Edge(at time.Duration, high bool) {
 		a.hashEdges()
 	}
 	if a.waveform != nil {
-		a.waveform.edge(e)
+		a.waveform.edge(e, a.summary.Edges)
 	}
 }
 
@@ -152,7 +152,8 @@ func (a *Analyser) takeFrame(f *frame) {
 	if a.packet.Damaged {
 		a.summary.Damaged++
 	}
-	if a.trace != nil {
+	if a.trace != nil && a.summary.Packets > a.trace.packets {
+		a.trace.packets = a.summary.Packets
 		a.trace.packet(&a.packet)
 	}
 	if a.onPacket != nil {

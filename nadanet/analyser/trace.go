@@ -18,6 +18,8 @@ const (
 type traceWriter struct {
 	out  *bufio.Writer
 	line []byte
+	// packets is the number of the last one written, so that a replay writes none again.
+	packets int
 }
 
 func newTraceWriter(w io.Writer) *traceWriter {

@@ -21,6 +21,9 @@ type vcdWriter struct {
 	out     *bufio.Writer
 	line    []byte
 	written time.Duration
+	// edges is the number of the last one written, so that a replay writes none again.
+	edges int
+	ended bool
 }
 
 func newVCDWriter(w io.Writer) *vcdWriter {
@@ -29,7 +32,11 @@ func newVCDWriter(w io.Writer) *vcdWriter {
 	return v
 }
 
-func (v *vcdWriter) edge(e edge) {
+func (v *vcdWriter) edge(e edge, number int) {
+	if number <= v.edges || v.ended {
+		return
+	}
+	v.edges = number
 	v.moveTo(e.at)
 	if e.high {
 		_, _ = v.out.WriteString("1!\n")
@@ -39,7 +46,7 @@ func (v *vcdWriter) edge(e edge) {
 }
 
 func (v *vcdWriter) moveTo(at time.Duration) {
-	if at > v.written {
+	if at > v.written && !v.ended {
 		v.written = at
 		v.line = append(strconv.AppendInt(append(v.line[:0], '#'), int64(at), 10), '\n')
 		_, _ = v.out.Write(v.line)

@@ -28,6 +28,10 @@ type Disk struct {
 	protected bool
 	store     func(index int) error // writes a changed track back
 	failure   error
+
+	// commits counts the tracks written back. In a crate that has gone back, the image has already seen more.
+	commits, stored, failedAt int64
+	detached                  bool // from its image
 }
 
 const noTrack = -1
@@ -49,7 +53,7 @@ func newDisk(tracks []*track, protected bool) *Disk {
 // write-protected, so that the guest learns of it too.
 func (d *Disk) Err() error { return d.failure }
 
-func (d *Disk) isProtected() bool { return d.protected || d.failure != nil }
+func (d *Disk) isProtected() bool { return d.protected || d.failure != nil && d.commits >= d.failedAt }
 
 // under returns the track under the head, or nil where nothing is recorded.
 func (d *Disk) under(quarter int) *track {
@@ -61,11 +65,17 @@ func (d *Disk) under(quarter int) *track {
 
 // commit writes back the track under the head.
 func (d *Disk) commit(quarter int) {
-	err := errNoRoom
-	if index := d.trackAt[quarter]; index != noTrack {
+	if d.commits++; d.commits <= d.stored {
+		return
+	}
+	d.stored = d.commits
+	var err error
+	if index := d.trackAt[quarter]; index == noTrack {
+		err = errNoRoom
+	} else if !d.detached {
 		err = d.store(index)
 	}
-	if err != nil && d.failure == nil {
-		d.failure = fmt.Errorf("cannot save track %g: %w", float64(quarter)/4, err)
+	if err != nil && !d.isProtected() {
+		d.failure, d.failedAt = fmt.Errorf("cannot save track %g: %w", float64(quarter)/4, err), d.commits
 	}
 }
