@@ -47,7 +47,7 @@ func (b *builder) addAlone() error {
 	if underDiskSystem || b.config.bootsUsersDisk() {
 		board.console.EndAtQuit()
 	}
-	runAtPrompt(board, program, underDiskSystem)
+	b.awaitPrompt(&launch{program: program, setPrefix: underDiskSystem})
 	return err
 }
 
@@ -93,20 +93,29 @@ func (b *builder) addDiskSystem(board *Board) error {
 	return board.addDrives(system.Device(), b.config.Volume)
 }
 
-// runAtPrompt waits for BASIC's prompt, puts the program into memory and types RUN.
-func runAtPrompt(board *Board, program []byte, setPrefix bool) {
+// A launch is a program that waits for a lone machine's prompt.
+type launch struct {
+	program   []byte
+	setPrefix bool
+	stop      func()
+}
+
+// awaitPrompt waits for BASIC's prompt, puts the program into memory and types RUN.
+func (c *Crate) awaitPrompt(l *launch) {
+	board := c.master()
 	m := board.Machine
-	var cancel func()
-	cancel = console.AtPrompt(m, func() {
-		cancel()
+	c.launch = l
+	l.stop = console.AtPrompt(m, func() {
+		l.stop()
+		c.launch = nil
 		// What a user's boot disk leaves free is known only now.
-		if err := checkRoom(program, console.Room(m)); err != nil {
+		if err := checkRoom(l.program, console.Room(m)); err != nil {
 			board.refusal = err
 			board.console.Fail(err.Error())
 			return
 		}
-		console.Place(m, program)
-		if setPrefix {
+		console.Place(m, l.program)
+		if l.setPrefix {
 			m.Type(fmt.Sprintf("PREFIX,S%d,D%d\n", cardSlot, servedDrive))
 		}
 		m.Type("HOME\nRUN\n") // a disk system only notices a RUN that stands alone

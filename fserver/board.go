@@ -3,6 +3,7 @@ package fserver
 import (
 	"example.com/applecrate/emulator"
 	"example.com/applecrate/fserver/internal/console"
+	"example.com/applecrate/fserver/internal/medium"
 	"example.com/applecrate/fserver/internal/profile"
 	"example.com/applecrate/fserver/internal/requests"
 	"example.com/applecrate/fserver/internal/station"
@@ -48,10 +49,12 @@ type Board struct {
 	console   *console.Console
 	profile   *profile.Profile
 	drives    *emulator.BlockCard
+	media     [2]*medium.Medium // in the drives
 	disk      *requests.DiskTimer
 	diskCards []diskCard
 	station   *station.Card // nil unless it is a workstation
 	endWatch  func()        // of the served disk
+	follows   int           // the ID before it in the boot chain, or 0
 	// bootedBy is the master, if our software on it boots this board.
 	bootedBy *Board
 	// source is the user's program for the board, as text or tokens, or nil.

@@ -49,7 +49,11 @@ func newBuilder(config Config) (*builder, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Crate{config: config, network: nadanet.NewNetwork(config.Scheduler), requests: requests.NewLog()}
+	return newEmptyBuilder(config, firmware)
+}
+
+func newEmptyBuilder(config Config, firmware *roms.Set) (*builder, error) {
+	c := &Crate{config: config, network: nadanet.NewNetwork(config.Scheduler), requests: requests.NewLog(), netBooted: config.NetBoot != nil}
 	c.analyser = analyser.New(analyser.Config{
 		OnPacket: config.OnPacket, OnOperation: c.onOperation, Trace: config.Trace, VCD: config.VCD,
 	})
@@ -110,28 +114,6 @@ func (b *builder) await(board *Board) {
 	}
 }
 
-// addDrives gives a machine a block card.
-func (b *Board) addDrives(system, served emulator.BlockDevice) error {
-	b.drives = emulator.NewBlockCard(system, served)
-	b.diskCards = append(b.diskCards, b.drives)
-	b.lendWatch(served)
-	b.disk = requests.NewDiskTimer(b.Machine, b.drives)
-	return b.Machine.Insert(cardSlot, b.disk)
-}
-
-// lendWatch lets a served folder watch the machine's disk system, and so know when a file is whole.
-func (b *Board) lendWatch(served emulator.BlockDevice) {
-	if b.endWatch != nil {
-		b.endWatch()
-		b.endWatch = nil
-	}
-	if disk, ok := served.(interface {
-		Follow(*emulator.Machine) func()
-	}); ok {
-		b.endWatch = disk.Follow(b.Machine)
-	}
-}
-
 // addChain adds the boards without disks: ID 2, then the clients.
 func (b *builder) addChain(clientIDs []int) error {
 	rom, slotROM := b.firmware.ROM, guest.BootROM()
@@ -147,13 +129,18 @@ func (b *builder) addChain(clientIDs []int) error {
 			return err
 		}
 		if previous != nil {
-			board.Card.Follow(previous.Card)
+			board.follow(previous)
 		}
 		if previous = board; !b.config.bootsUsersDisk() {
 			board.bootedBy = b.master()
 		}
 	}
 	return nil
+}
+
+func (b *Board) follow(previous *Board) {
+	b.follows = previous.ID
+	b.Card.Follow(previous.Card)
 }
 
 func (b *builder) addDiskless(id int, rom, slotROM []byte) (*Board, error) {
@@ -201,6 +188,7 @@ func build(config Config, addMachines func(*builder) error) (*Crate, error) {
 	if err := b.planFaults(config.Faults); err != nil {
 		return nil, err
 	}
+	b.noteAppleFiles()
 	b.postLookouts()
 	b.connectSpeakers()
 	if config.Unattended {

@@ -56,13 +56,13 @@ func (c *Crate) makeChaos() {
 }
 
 func (c *Crate) planChaos() *chaos.Plan {
-	ids, messageServer := make([]int, len(c.boards)), 0
-	for i, board := range c.boards {
-		if ids[i] = board.ID; board.Role == RoleMessageServer {
+	messageServer := 0
+	for _, board := range c.boards {
+		if board.Role == RoleMessageServer {
 			messageServer = board.ID
 		}
 	}
-	return chaos.New(c.config.Seed, ids, messageServer, c.Now())
+	return chaos.New(c.config.Seed, c.ids(), messageServer, c.Now())
 }
 
 // begin leaves alone a machine that the user has unplugged.

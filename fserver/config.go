@@ -31,6 +31,8 @@ const (
 	ServerAssembly  = "assembly"  // faster, with a cache and the binary protocol
 )
 
+var errEmptyText = errors.New("the text to end the run on is empty")
+
 // Config describes a crate. The zero value is one client at its prompt, on the built-in firmware.
 type Config struct {
 	// Clients is the number of client boards, up to 29.
@@ -167,7 +169,7 @@ func (c Config) withDefaults() (Config, error) {
 	case !(c.DriftPPM <= maxDriftPPM):
 		return c, fmt.Errorf("the drift is at most %d ppm, not %g", maxDriftPPM, c.DriftPPM)
 	case slices.Contains(c.Until, "") || slices.Contains(c.FailOn, ""):
-		return c, errors.New("the text to end the run on is empty")
+		return c, errEmptyText
 	case c.Scheduler != nadanet.Fast && c.Scheduler != nadanet.Lockstep:
 		return c, fmt.Errorf("unknown scheduler %d", c.Scheduler)
 	}

@@ -7,14 +7,13 @@ import (
 	"slices"
 	"time"
 
-	"example.com/applecrate/emulator"
+	"example.com/applecrate/fserver/internal/archive"
 	"example.com/applecrate/fserver/internal/console"
 	"example.com/applecrate/fserver/internal/mixer"
 	"example.com/applecrate/fserver/internal/requests"
 	"example.com/applecrate/fserver/internal/stall"
 	"example.com/applecrate/nadanet"
 	"example.com/applecrate/nadanet/analyser"
-	"example.com/applecrate/prodos"
 )
 
 // tick is how often the crate looks whether its programs have ended. The ticks are fixed in
@@ -23,17 +22,21 @@ const tick = 10 * time.Millisecond
 
 // Crate is a network of machines that has been switched on. It is for one goroutine at a time.
 type Crate struct {
-	config   Config
-	network  *nadanet.Network
-	boards   []*Board // the master, the boot chain, then any further servers
-	analyser *analyser.Analyser
-	requests *requests.Log
-	printer  *console.Printer // nil if nobody reads along
-	sound    *mixer.Mixer     // nil if nobody listens
-	faults   []Fault          // those still to come
-	mischief mischief
-	done     bool
-	gateway  *nfsGateway // nil without NFS
+	config     Config
+	netBooted  bool
+	appleFiles []archive.Source
+	network    *nadanet.Network
+	boards     []*Board // the master, the boot chain, then any further servers
+	analyser   *analyser.Analyser
+	requests   *requests.Log
+	printer    *console.Printer // nil if nobody reads along
+	sound      *mixer.Mixer     // nil if nobody listens
+	faults     []Fault          // those still to come
+	mischief   mischief
+	done       bool
+	gateway    *nfsGateway // nil without NFS
+	launch     *launch     // nil unless a lone machine's program is still to be typed
+	history    *History    // nil unless the crate can go back
 
 	stall     *stall.Detector // nil unless the crate is unattended
 	stalled   bool
@@ -59,49 +62,16 @@ func (c *Crate) Board(id int) *Board {
 
 func (c *Crate) master() *Board { return c.boards[0] }
 
-func (c *Crate) describeIDs() string {
+func (c *Crate) ids() []int {
 	ids := make([]int, len(c.boards))
 	for i, board := range c.boards {
 		ids[i] = board.ID
 	}
-	slices.Sort(ids)
-	return fmt.Sprintf("the machines are %v", ids)
+	return ids
 }
 
-// Volume opens the volume that the master serves.
-func (c *Crate) Volume() (*prodos.Volume, error) {
-	if c.config.Volume == nil {
-		return nil, errors.New("the machine has no volume")
-	}
-	return prodos.Open(sharedVolume{c.config.Volume, c.master().drives, c.gateway})
-}
-
-// sharedVolume is the served volume for the host's use. Its writes show on the card as a change of
-// medium, so that the server's cache is never stale.
-type sharedVolume struct {
-	emulator.BlockDevice
-	card    *emulator.BlockCard
-	gateway *nfsGateway // may be nil
-}
-
-func (v sharedVolume) WriteBlock(n int, p []byte) error {
-	v.card.NoteChange()
-	if v.gateway != nil {
-		v.gateway.table.Touch("")
-	}
-	return v.BlockDevice.WriteBlock(n, p)
-}
-
-// Mount changes the volume that the master serves.
-func (c *Crate) Mount(volume emulator.BlockDevice) {
-	if drives := c.master().drives; drives != nil {
-		c.config.Volume = volume
-		drives.Mount(servedDrive, volume)
-		c.master().lendWatch(volume)
-		if c.gateway != nil {
-			c.gateway.changeVolume(volume)
-		}
-	}
+func (c *Crate) describeIDs() string {
+	return fmt.Sprintf("the machines are %v", slices.Sorted(slices.Values(c.ids())))
 }
 
 // Done reports whether every program has ended, the master has failed, or a text of Until or FailOn has come.
@@ -111,10 +81,11 @@ func (c *Crate) Done() bool { return c.done }
 func (c *Crate) Run(until time.Duration) {
 	for wasDone := c.done; c.Now() < until && c.done == wasDone; {
 		nextTick := c.Now().Truncate(tick) + tick
-		c.network.Run(c.applyFaults(min(until, nextTick)))
+		c.network.Run(c.applyFaults(c.history.nextStop(min(until, nextTick))))
 		if c.Now() == nextTick {
 			c.onTick()
 		}
+		c.history.arrive()
 	}
 }
 
@@ -213,8 +184,11 @@ func (c *Crate) flushOutput() error {
 }
 
 // Close writes out the rest of the output, the trace, the waveform and the sound, and ends any NFS service.
-// It closes no file of the caller's.
+// It closes no file of the caller's. A crate that has gone back first returns to its latest moment.
 func (c *Crate) Close() error {
+	if c.replaying() {
+		c.history.returnToFront()
+	}
 	err := errors.Join(c.flushOutput(), c.analyser.Close(c.Now()), c.closeSound())
 	if c.gateway != nil {
 		return errors.Join(err, c.gateway.close())

@@ -76,7 +76,9 @@ func (c *Crate) explainFailures(printed time.Duration) {
 		err := c.failureOf(board)
 		if err != nil && goesOn && c.onFailure != nil && !board.failure.announced && board.failure.of.At < printed {
 			board.failure.announced = true
-			c.onFailure(err)
+			if !c.replaying() {
+				c.onFailure(err)
+			}
 		}
 	}
 }

@@ -23,6 +23,8 @@ import (
 // RoleGateway is the role of the board that asks the server on behalf of NFS clients.
 const RoleGateway = "gateway"
 
+var errLiveClients = errors.New("its clients are outside it, and would not go back with it")
+
 // NFS says how a crate exports its served volume, as /crate.
 type NFS struct {
 	// Listener takes the TCP connections of both NFS and MOUNT. There is no authentication.

@@ -2,6 +2,7 @@ package fserver
 
 import (
 	"fmt"
+	"time"
 
 	"example.com/applecrate/fserver/internal/mixer"
 )
@@ -14,13 +15,19 @@ func (c *Crate) connectSpeakers() {
 		return
 	}
 	c.sound = mixer.New(c.config.Sound)
+	c.sound.Skip(c.Now())
 	for _, board := range c.boards {
-		board.Machine.WatchSpeaker(c.sound.AddSpeaker())
+		click := c.sound.AddSpeaker()
+		board.Machine.WatchSpeaker(func(at time.Duration) {
+			if !c.replaying() {
+				click(at)
+			}
+		})
 	}
 }
 
 func (c *Crate) advanceSound() {
-	if c.sound != nil {
+	if c.sound != nil && !c.replaying() {
 		c.sound.Advance(c.Now())
 	}
 }

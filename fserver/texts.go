@@ -29,12 +29,38 @@ func (s *sighting) yieldsTo(f *console.Failure) bool {
 	return f != nil && (f.At <= s.At || strings.Contains(f.Message, s.Text))
 }
 
-// postLookouts leaves out our own servers, on whose screens "GOT" and "16" always stand.
 func (b *builder) postLookouts() {
 	texts := slices.Concat(b.config.Until, b.config.FailOn)
 	for _, board := range b.boards {
-		if allUsers := b.config.bootsUsersDisk() && board.Role != RoleAlone; len(texts) > 0 && (board.awaited || allUsers) {
-			board.console.LookFor(texts, allUsers)
+		if len(texts) > 0 && b.showsTexts(board) {
+			board.console.LookFor(texts, b.config.bootsUsersDisk() && board.Role != RoleAlone)
+		}
+	}
+}
+
+// showsTexts leaves out our own servers, on whose screens "GOT" and "16" always stand.
+func (c *Crate) showsTexts(b *Board) bool { return b.awaited || c.config.bootsUsersDisk() }
+
+// replaceTexts gives a loaded crate any new texts to end on. A text of Until that has stopped it is spent.
+func (c *Crate) replaceTexts(until, failOn []string) {
+	s := c.sighting
+	cutOff := s != nil && c.done && slices.ContainsFunc(c.boards, c.keepsRunning) && c.master().console.State != console.Failed
+	if cutOff && c.Now()-s.At < restOfLine {
+		c.done, cutOff = false, false // the limit came just after the text, which has yet to stop it
+	}
+	if len(until) == 0 && (!cutOff || s.fails) {
+		until = c.config.Until
+	}
+	if len(failOn) == 0 {
+		failOn = c.config.FailOn
+	}
+	if slices.Equal(until, c.config.Until) && slices.Equal(failOn, c.config.FailOn) {
+		return
+	}
+	c.config.Until, c.config.FailOn, c.sighting, c.done = until, failOn, nil, c.done && !cutOff
+	for _, board := range c.boards {
+		if c.showsTexts(board) {
+			board.console.LookInstead(slices.Concat(until, failOn))
 		}
 	}
 }

@@ -17,6 +17,10 @@ func (b *builder) addUsersDisks(board *Board) error {
 	if b.config.BootCard == nil {
 		return nil
 	}
+	return b.addBootCard(board)
+}
+
+func (b *builder) addBootCard(board *Board) error {
 	if card, ok := b.config.BootCard.(diskCard); ok {
 		board.diskCards = append(board.diskCards, card)
 	}

@@ -161,25 +161,29 @@ func (b *builder) addWorkstation(id int, rom []byte) (*Board, error) {
 	if err != nil {
 		return nil, err
 	}
-	card, err := station.NewCard()
-	if err != nil {
-		return nil, err
-	}
-	board.station, board.diskCards = &card, append(board.diskCards, card)
 	switch {
-	case b.config.NetBoot != nil:
+	case b.netBooted:
 		board.console.FollowBootDisk()
-		if b.config.Unattended {
-			board.console.TypeFrom(strings.NewReader(""), func() {}, board.DiskAccesses)
-		}
 	case program.Type != prodos.BAS:
 		board.console.FollowCode(program.Address)
 		fallthrough
 	default:
 		board.console.EndAtQuit()
 	}
+	return board, b.addNetworkCard(board)
+}
+
+func (b *builder) addNetworkCard(board *Board) error {
+	card, err := station.NewCard()
+	if err != nil {
+		return err
+	}
+	board.station, board.diskCards = &card, append(board.diskCards, card)
+	if b.netBooted && b.config.Unattended {
+		board.console.TypeFrom(strings.NewReader(""), func() {}, board.DiskAccesses)
+	}
 	board.console.AwaitSaving(station.Leave, card.Unsaved, func(started bool) string { return describeTrouble(card.Trouble(), started) })
-	return board, board.Machine.Insert(cardSlot, card.BankedCard)
+	return board.Machine.Insert(cardSlot, card.BankedCard)
 }
 
 // cardErrors names those of the MLI that a card can meet with no program to tell.

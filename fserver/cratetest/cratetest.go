@@ -27,6 +27,17 @@ type Crate struct {
 // Boot switches a crate on. It skips the test if the firmware is Apple's and has not been imported.
 func Boot(tb testing.TB, config fserver.Config) *Crate {
 	tb.Helper()
+	return start(tb, config, fserver.New)
+}
+
+// Resume starts from a state, which many tests can share, also in parallel. Each gets disks of its own.
+func Resume(tb testing.TB, state *fserver.State) *Crate {
+	tb.Helper()
+	return start(tb, fserver.Config{}, state.Resume)
+}
+
+func start(tb testing.TB, config fserver.Config, build func(fserver.Config) (*fserver.Crate, error)) *Crate {
+	tb.Helper()
 	c, onPacket := &Crate{tb: tb}, config.OnPacket
 	config.OnPacket = func(packet *analyser.Packet) {
 		c.packets.add(packet)
@@ -35,7 +46,7 @@ func Boot(tb testing.TB, config fserver.Config) *Crate {
 		}
 	}
 	var err error
-	if c.Crate, err = fserver.New(config); errors.Is(err, roms.ErrNotImported) {
+	if c.Crate, err = build(config); errors.Is(err, roms.ErrNotImported) {
 		tb.Skip(err)
 	} else if err != nil {
 		tb.Fatal(err)

@@ -44,6 +44,7 @@ type Upset struct {
 // Plan is the series for one seed.
 type Plan struct {
 	random        *rand.Rand
+	source        *rand.PCG // random's
 	machines      []int
 	messageServer int
 	outage, other Upset // the next of each
@@ -52,7 +53,8 @@ type Plan struct {
 // New returns a plan that begins at the given time. If messageServer is 0, nothing is reset.
 func New(seed uint64, machines []int, messageServer int, start time.Duration) *Plan {
 	const stream = 2 // the crate's phases and its noise have the first two
-	p := &Plan{random: rand.New(rand.NewPCG(seed, stream)), machines: machines, messageServer: messageServer}
+	source := rand.NewPCG(seed, stream)
+	p := &Plan{random: rand.New(source), source: source, machines: machines, messageServer: messageServer}
 	p.drawOutage(start + p.draw(beforeFirst))
 	p.drawOther(start + p.draw(beforeFirst))
 	return p

@@ -20,6 +20,15 @@ const (
 	Failed
 )
 
+// startKind is what shows that a program has started. States hold these numbers.
+type startKind int
+
+const (
+	byStatement startKind = iota
+	byFirstByte
+	byBootBlock
+)
+
 // Console follows one run of one program.
 type Console struct {
 	Transcript
@@ -38,10 +47,13 @@ type Console struct {
 	// sentLater is set once another machine has started a program here in place of the first.
 	sentLater bool
 	started   image // the program as it started
-	stopStart func()
-	// watchStart watches for the program's start, until its result is called.
-	watchStart func() (stop func())
-	unsaved    func() bool // nil without a card that holds writes back
+	startsBy  startKind
+	startsAt  uint16 // for machine code
+	// cancelStart is nil unless the console is watching for the program's start.
+	cancelStart func()
+	endsAtQuit  bool
+	unsaved     func() bool // nil without a card that holds writes back
+	keyboard    *keyboard   // nil without one
 
 	column        byte // where the cursor would be if nothing but printing moved it
 	inDiskCommand bool
@@ -57,8 +69,7 @@ type Console struct {
 
 // Follow watches for the given tokenised program to start, or for any if that is nil.
 func Follow(m *emulator.Machine, program []byte) *Console {
-	c := &Console{machine: m, program: program, stopStart: func() {}}
-	c.watchStart = func() func() { return inspect.WatchROM(m, inspect.NextStatement, c.onStatement) }
+	c := &Console{machine: m, program: program}
 	c.watchForStart()
 	inspect.WatchROM(m, printAnywhere, c.onOutput)
 	inspect.WatchROM(m, printOnScreen, func() { c.onCharacter(m.Peek(cursorColumn)) })
@@ -112,7 +123,21 @@ func (c *Console) End() {
 
 func (c *Console) watchForStart() {
 	c.stopStart()
-	c.stopStart = c.watchStart()
+	switch m := c.machine; c.startsBy {
+	case byFirstByte:
+		c.cancelStart = m.Watch(c.startsAt, c.onFirstByte)
+	case byBootBlock:
+		c.cancelStart = m.Watch(c.startsAt, c.onBootBlock)
+	default:
+		c.cancelStart = inspect.WatchROM(m, inspect.NextStatement, c.onStatement)
+	}
+}
+
+func (c *Console) stopStart() {
+	if c.cancelStart != nil {
+		c.cancelStart()
+		c.cancelStart = nil
+	}
 }
 
 func (c *Console) onStatement() {

@@ -41,6 +41,7 @@ func (c *Console) watchEndings() {
 // EndAtQuit ends the program when it leaves BASIC for ProDOS's launcher, as BYE does.
 func (c *Console) EndAtQuit() {
 	const quit = 0x65
+	c.endsAtQuit = true
 	c.machine.Watch(callProDOS, func() {
 		if c.State == Running && c.machine.Peek(returnAddress(c.machine)) == quit {
 			c.End()

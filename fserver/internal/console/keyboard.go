@@ -19,12 +19,24 @@ type keyboard struct {
 	exhausted   bool
 	poller      poller
 	loop        endlessLoop
+
+	// The tape has what has been read since the first checkpoint, since the stream cannot go back.
+	tape      []reading
+	played    int
+	keepsTape bool
+}
+
+type reading struct {
+	char   rune
+	waited bool
+	err    error
 }
 
 // TypeFrom makes keys the program's keyboard. A program that waits for a key after the last one
 // has ended. beforeWait is called before each read that may block.
 func (c *Console) TypeFrom(keys io.Reader, beforeWait func(), diskAccesses func() int64) {
 	k := &keyboard{console: c, keys: bufio.NewReader(keys), beforeWait: beforeWait}
+	c.keyboard = k
 	watchKeyWaits(c.machine, func() {
 		if c.State == Running && c.machine.KeysWaiting() == 0 && !k.typeNext() {
 			c.End()
@@ -43,10 +55,7 @@ func (c *Console) TypeFrom(keys io.Reader, beforeWait func(), diskAccesses func(
 // typeNext reports whether there was a key left.
 func (k *keyboard) typeNext() bool {
 	for !k.exhausted {
-		if k.keys.Buffered() == 0 {
-			k.beforeWait()
-		}
-		char, _, err := k.keys.ReadRune()
+		char, err := k.read()
 		if k.exhausted = err != nil; k.exhausted {
 			if !errors.Is(err, io.EOF) {
 				k.console.Fail("reading the keyboard: " + err.Error())
@@ -66,6 +75,23 @@ func (k *keyboard) typeNext() bool {
 		return true
 	}
 	return false
+}
+
+func (k *keyboard) read() (rune, error) {
+	replays, r := k.played < len(k.tape), reading{waited: k.keys.Buffered() == 0}
+	if replays {
+		r = k.tape[k.played]
+	}
+	if r.waited {
+		k.beforeWait()
+	}
+	if !replays {
+		if r.char, _, r.err = k.keys.ReadRune(); k.keepsTape {
+			k.tape = append(k.tape, r)
+		}
+	}
+	k.played = min(k.played+1, len(k.tape))
+	return r.char, r.err
 }
 
 // AtPrompt has notify called whenever BASIC waits for a command and no key is left.

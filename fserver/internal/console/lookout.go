@@ -28,12 +28,43 @@ type lookout struct {
 	seen []Sighting
 	// complete is set at the end of the line that has the first sighting, where the output ends.
 	complete bool
+	// held is the start of the output after that, for a run that is made to go on.
+	held []byte
 }
 
 // LookFor ends the output after the first line that has one of the texts.
 // The screen counts from the start of the program, or else from now.
 func (c *Console) LookFor(texts []string, fromNow bool) {
-	c.lookout = &lookout{texts: texts, started: fromNow, longest: len(slices.MaxFunc(texts, func(a, b string) int { return len(a) - len(b) }))}
+	c.lookout = &lookout{texts: texts, started: fromNow, longest: longestOf(texts)}
+}
+
+// LookInstead forgets what has been seen, and looks for other texts, if any, in what comes next.
+func (c *Console) LookInstead(texts []string) {
+	old := c.lookout
+	if c.lookout = nil; len(texts) > 0 {
+		c.LookFor(texts, false)
+		if c.State != Waiting {
+			c.lookout.onStart(c.machine.Text())
+		}
+	}
+	if old != nil {
+		for _, char := range old.held {
+			c.print(char)
+		}
+	}
+}
+
+func (l *lookout) hold(char byte) {
+	if len(l.held) < longestPiece {
+		l.held = append(l.held, char)
+	}
+}
+
+func longestOf(texts []string) (longest int) {
+	for _, text := range texts {
+		longest = max(longest, len(text))
+	}
+	return longest
 }
 
 func (c *Console) sighted() bool { return c.lookout != nil && c.lookout.complete }

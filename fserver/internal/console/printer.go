@@ -18,6 +18,8 @@ type Printer struct {
 	sources []source
 	line    []byte
 	err     error
+	// In a crate that has gone back, fewer pieces have been taken than written.
+	taken, written int
 }
 
 type source struct {
@@ -77,6 +79,10 @@ func (p *Printer) writeUpTo(limit time.Duration) {
 
 func (p *Printer) write(s *source) {
 	text := s.console.Take()
+	if p.taken++; p.taken <= p.written {
+		return
+	}
+	p.written = p.taken
 	if len(p.sources) > 1 {
 		p.line = append(append(p.line[:0], s.label...), text...)
 		if text[len(text)-1] != '\n' {

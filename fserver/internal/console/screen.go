@@ -12,7 +12,7 @@ const (
 func (c *Console) onCharacter(column byte) {
 	char := c.character()
 	c.shown.add(char)
-	if c.Events++; c.State != Running || c.sighted() {
+	if c.Events++; c.State != Running {
 		return
 	}
 	c.noteDiskCommand(char)
@@ -32,6 +32,10 @@ func (c *Console) onCharacter(column byte) {
 }
 
 func (c *Console) print(char byte) {
+	if c.sighted() {
+		c.lookout.hold(char)
+		return
+	}
 	c.add(char, c.machine)
 	if c.lookout != nil {
 		c.lookout.onCharacter(char, c.machine)

@@ -10,26 +10,26 @@ const notYet = time.Duration(math.MaxInt64)
 
 // FollowCode says that the program is machine code, which starts at its first byte at addr.
 func (c *Console) FollowCode(addr uint16) {
-	c.watchStart = func() func() {
-		return c.machine.Watch(addr, func() {
-			if c.holdsProgram(addr) {
-				c.start(image{})
-			}
-		})
-	}
+	c.startsBy, c.startsAt = byFirstByte, addr
 	c.watchForStart()
+}
+
+func (c *Console) onFirstByte() {
+	if c.holdsProgram(c.startsAt) {
+		c.start(image{})
+	}
 }
 
 // FollowBootDisk takes all that the machine does as the program, from when it enters a boot block.
 func (c *Console) FollowBootDisk() {
 	const bootBlock = 0x801
-	c.watchStart = func() func() {
-		return c.machine.Watch(bootBlock, func() {
-			c.start(image{})
-			c.session = true
-		})
-	}
+	c.startsBy, c.startsAt = byBootBlock, bootBlock
 	c.watchForStart()
+}
+
+func (c *Console) onBootBlock() {
+	c.start(image{})
+	c.session = true
 }
 
 // AwaitSaving is for a card that holds writes back. The program's end then lasts until the card has

@@ -54,12 +54,20 @@ type watch struct {
 	// exact is set for machine code that leaves NadaNet alone, whose laps all take the same cycles.
 	exact       bool
 	followsCode bool
+	codeAt      uint16
 	usesNadaNet bool
 	commandDone bool // since the last visit
 	unanswered  []int
+	inputs      []inputs // those being watched
 
 	stopVisits func()
 	stops      []func()
+}
+
+// inputs says where a machine has its NadaNet.
+type inputs struct {
+	card    bool
+	nadaNet inspect.Span
 }
 
 type moment struct {
@@ -80,17 +88,17 @@ func newWatch(member Member, effort int) *watch {
 }
 
 // watchInputs looks at what a loop reads. It starts with the second lap, since it is costly.
-func (w *watch) watchInputs() {
+func (w *watch) watchInputs(in inputs) {
 	m := w.Machine
 	w.stops = append(w.stops, inspect.WatchROM(m, closeParenthesis, w.onAddress), inspect.WatchROM(m, takeAddress, w.onAddress))
-	if inspect.HasCard(m) {
+	if in.card {
 		w.stops = append(w.stops,
 			m.Watch(inspect.AmpersandVector, func() { w.commandDone = true }),
 			m.Watch(inspect.CardCommand, func() { w.usesNadaNet = true }))
-	} else if network := inspect.NadaNet(m); network != (inspect.Span{}) {
+	} else if in.nadaNet != (inspect.Span{}) {
 		w.stops = append(w.stops,
 			m.Watch(inspect.AmpersandVector, func() { w.usesNadaNet, w.commandDone = true, true }),
-			m.Watch(network.Start+inspect.ServeEntry, func() { w.usesNadaNet = true }))
+			m.Watch(in.nadaNet.Start+inspect.ServeEntry, func() { w.usesNadaNet = true }))
 	}
 }
 
@@ -133,25 +141,28 @@ func (w *watch) advance(now time.Duration) {
 }
 
 func (w *watch) followMachineCode(place inspect.Place, now time.Duration) {
-	const carry = 0x01
-	m := w.Machine
-	at := m.Registers().PC
+	w.codeAt = w.Machine.Registers().PC
 	switch {
 	case !place.InNadaNet:
 		w.exact, w.deadline = true, now+time.Duration(w.effort)*50*time.Millisecond
 	case place.Owner == inspect.MachineCode:
-		at, w.usesNadaNet = place.Address, true
+		w.codeAt, w.usesNadaNet = place.Address, true
 	default:
 		return // an & command, which ends by itself
 	}
-	w.stage = marked
-	w.stopVisits = m.Watch(at, func() {
+	w.stage, w.followsCode = marked, true
+	w.watchVisits()
+}
+
+func (w *watch) watchVisits() {
+	const carry = 0x01
+	m := w.Machine
+	w.stopVisits = m.Watch(w.codeAt, func() {
 		if r := m.Registers(); !w.exact && r.P&carry != 0 && r.A == inspect.NoAnswer {
 			w.noteUnanswered(inspect.LastCommand(m).Machine)
 		}
 		w.visit()
 	})
-	w.followsCode = true
 }
 
 func (w *watch) onStatement() {
@@ -203,7 +214,10 @@ func (w *watch) visit() {
 	case w.isAtMark():
 		w.lap = elapsed
 		w.awaitLap(m.Now())
-		w.watchInputs()
+		if in := (inputs{inspect.HasCard(m), inspect.NadaNet(m)}); !slices.Contains(w.inputs, in) {
+			w.inputs = append(w.inputs, in)
+			w.watchInputs(in)
+		}
 	case w.exact && w.mostVisits < countersLap && w.mark.Matches(m, randomCounter):
 		w.mostVisits, w.deadline = countersLap*elapsed.visits, m.Now()+2*countersLap*elapsed.time
 	case elapsed.visits > w.mostVisits:

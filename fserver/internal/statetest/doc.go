@@ -1,0 +1,2 @@
+// Package statetest tests states and going back, through package fserver's exported API.
+package statetest
