@@ -3,6 +3,8 @@ package emulator
 import (
 	"fmt"
 	"slices"
+
+	"example.com/applecrate/emulator/internal/floppy"
 )
 
 // kindOf names a card in a state. It is "other" for one that saves itself, and whose owner has to insert it before loading.
@@ -29,7 +31,7 @@ func blankCard(kind string) Card {
 	case "banked":
 		return &BankedCard{rom: make([]byte, bankedROMSize)}
 	case "disk2":
-		return &DiskII{}
+		return NewDiskII(nil)
 	}
 	return nil
 }
@@ -54,8 +56,7 @@ func (m *Machine) archiveSlot(a archive, number int) {
 		card.archive(a)
 	case *DiskII:
 		card.rom = s.rom
-		card.controller.Archive(a, latestClock)
-		a.Field("accesses", &card.accesses)
+		card.archive(a)
 	case interface{ Archive(archive) }:
 		card.Archive(a)
 	}
@@ -89,6 +90,32 @@ func (c *BlockCard) Archive(a archive) {
 	a.Require(int(c.drive) < len(c.drives) && isInBuffer, "a block card's registers are wrong")
 }
 
+func (c *DiskII) archive(a archive) {
+	s := &c.stack
+	var disks []*floppy.Disk
+	a.Items("floppies", len(s.disks), func(count int) {
+		for _, later := range s.disks[min(count, len(s.disks)):] {
+			later.disk.Unuse()
+		}
+	}, func(i int) {
+		if i == len(s.disks) {
+			s.disks = append(s.disks, &Floppy{disk: &floppy.Disk{}})
+		}
+		a.Field("name", &s.disks[i].Name)
+		s.disks[i].disk.Archive(a)
+		disks = append(disks, s.disks[i].disk)
+	})
+	a.Field("chosen", &s.chosen)
+	a.Require(min(s.chosen[0], s.chosen[1]) >= noFloppy && max(s.chosen[0], s.chosen[1]) < len(disks), "there is no such floppy")
+	c.controller.Archive(a, disks, latestClock)
+	a.Field("accesses", &c.accesses)
+}
+
 // Diverge is for package fserver, when a machine that has gone back starts a new future. An image that has
 // taken tracks of the old one gets no more, and the result says whether there is one.
-func (c *DiskII) Diverge() (detached bool) { return c.controller.Diverge() }
+func (c *DiskII) Diverge() (detached bool) {
+	for _, f := range c.stack.disks {
+		detached = f.disk.Diverge() || detached
+	}
+	return detached
+}

@@ -3,7 +3,6 @@ package fserver
 import (
 	"slices"
 
-	"example.com/applecrate/emulator"
 	"example.com/applecrate/fserver/internal/checkpoint"
 	"example.com/applecrate/fserver/internal/medium"
 )
@@ -50,12 +49,8 @@ func (h *History) goOn() {
 func (h *History) diverge() {
 	c := h.crate
 	detached := slices.ContainsFunc(h.media, (*medium.Medium).Ahead)
-	for _, board := range c.boards {
-		for _, card := range board.diskCards {
-			if floppies, ok := card.(*emulator.DiskII); ok && floppies.Diverge() {
-				detached = true
-			}
-		}
+	if floppies := c.master().floppyCard(); floppies != nil && floppies.Diverge() {
+		detached = true
 	}
 	if detached {
 		h.notes = append(h.notes, noteDetached)

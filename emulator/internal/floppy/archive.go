@@ -13,67 +13,22 @@ type archive = interface {
 	Require(ok bool, fault string)
 }
 
-// A knownDisk has been in a drive. It comes with its tracks as they were before that, for a crate that goes back so far.
-type knownDisk struct {
-	*Disk
-	unused [][]byte
-}
-
-// Know makes a disk part of the controller's state, and returns its number.
-func (c *Controller) Know(disk *Disk) int {
-	number := slices.IndexFunc(c.known, func(k knownDisk) bool { return k.Disk == disk })
-	if number >= 0 || disk == nil {
-		return number
-	}
-	k := knownDisk{Disk: disk}
-	for _, t := range disk.tracks {
-		k.unused = append(k.unused, bytes.Clone(t.bits))
-	}
-	c.known = append(c.known, k)
-	return len(c.known) - 1
-}
-
-// Known returns the disk of that number, or nil.
-func (c *Controller) Known(number int) *Disk {
-	if number < 0 || number >= len(c.known) {
-		return nil
-	}
-	return c.known[number].Disk
-}
-
-// Archive saves or loads the controller with its disks. One that it did not have before is loaded into memory alone.
-func (c *Controller) Archive(a archive, latestCycle int64) {
-	a.Items("disks", len(c.known), c.keepDisks, func(i int) {
-		if i == len(c.known) {
-			disk := &Disk{detached: true}
-			disk.archive(a)
-			c.Know(disk)
-		} else {
-			c.known[i].archive(a)
-		}
-	})
-	a.Items("drives", len(c.drives), nil, func(i int) { c.archiveDrive(a, &c.drives[i]) })
+// Archive saves or loads the controller, whose drives hold some of the given disks.
+func (c *Controller) Archive(a archive, disks []*Disk, latestCycle int64) {
+	a.Items("drives", len(c.drives), nil, func(i int) { c.drives[i].archive(a, disks) })
 	a.Field("switches", &c.switches)
 	a.Field("now", &c.now)
 	a.Field("stops-at", &c.stopsAt)
 	a.Field("pulls-at", &c.pullsAt)
 	a.Field("ticks", &c.ticks)
+	a.Field("worked-at", &c.workedAt)
 	a.Field("latch", &c.latch)
 	a.Field("leading", &c.leading)
 	a.Require(c.now >= 0 && c.now <= latestCycle && c.ticks >= 0 && c.ticks < maxCell, "a floppy controller's time is wrong")
 }
 
-func (c *Controller) keepDisks(count int) {
-	for _, k := range c.known[min(count, len(c.known)):] {
-		for i, t := range k.tracks {
-			copy(t.bits, k.unused[i])
-		}
-		k.commits = 0
-	}
-}
-
-func (c *Controller) archiveDrive(a archive, d *drive) {
-	number := c.Know(d.disk)
+func (d *drive) archive(a archive, disks []*Disk) {
+	number := slices.Index(disks, d.disk)
 	a.Field("disk", &number)
 	a.Field("quarter", &d.quarter)
 	a.Field("angle", &d.angle)
@@ -83,13 +38,15 @@ func (c *Controller) archiveDrive(a archive, d *drive) {
 	if a.Require(d.quarter >= 0 && d.quarter < quarterTracks, "a head is off its disk"); !a.Loading() {
 		return
 	}
-	if d.disk, d.track = c.Known(number), nil; d.disk != nil {
+	if d.disk, d.track = nil, nil; number >= 0 && number < len(disks) {
+		d.disk = disks[number]
 		d.track = d.disk.under(d.quarter)
 	}
 	a.Require(d.angle >= 0 && d.angle < d.length() && (d.disk != nil || !d.written), "a head is off its track")
 }
 
-func (d *Disk) archive(a archive) {
+// Archive saves or loads the disk. One that is loaded into a zero Disk has no image.
+func (d *Disk) Archive(a archive) {
 	isNew := d.cell == 0
 	a.Items("tracks", len(d.tracks), func(count int) {
 		for isNew && len(d.tracks) < min(count, quarterTracks) {
@@ -111,23 +68,38 @@ func (d *Disk) archive(a archive) {
 	a.Field("protected", &protected)
 	a.Field("commits", &d.commits)
 	if isNew {
-		d.protected, d.stored = protected, d.commits
+		d.protected, d.stored, d.detached = protected, d.commits, true
 	}
 	a.Require(d.cell >= minCell && d.cell <= maxCell && slices.Min(d.trackAt[:]) >= noTrack && slices.Max(d.trackAt[:]) < len(d.tracks),
 		"a floppy's layout is wrong")
 }
 
-// Diverge starts a new future. An image that has taken tracks of the old one gets no more, and the result says whether there is one.
-func (c *Controller) Diverge() (detached bool) {
-	for _, k := range c.known {
-		if k.commits >= k.stored {
-			continue
-		}
-		detached = detached || !k.detached
-		k.detached, k.stored = true, k.commits
-		if k.commits < k.failedAt {
-			k.failedAt = never
-		}
+// noteUnused keeps the tracks as they are before the disk first goes into a drive.
+func (d *Disk) noteUnused() {
+	if d == nil || d.unused != nil {
+		return
 	}
+	for _, t := range d.tracks {
+		d.unused = append(d.unused, bytes.Clone(t.bits))
+	}
+}
+
+// Unuse is for a crate that goes back to before it had the disk.
+func (d *Disk) Unuse() {
+	for i, bits := range d.unused {
+		copy(d.tracks[i].bits, bits)
+	}
+	d.commits = 0
+}
+
+// Diverge starts a new future. If the image has taken tracks of the old one it gets no more, and the result is set.
+func (d *Disk) Diverge() (detached bool) {
+	if d.commits >= d.stored {
+		return false
+	}
+	if d.commits < d.failedAt {
+		d.failedAt = never
+	}
+	detached, d.detached, d.stored = !d.detached, true, d.commits
 	return detached
 }

@@ -30,7 +30,6 @@ const (
 type Controller struct {
 	drives   [2]drive
 	switches byte
-	known    []knownDisk
 
 	now     int64 // the cycle that it has caught up to
 	stopsAt int64 // when the motor stops, or stopped
@@ -47,7 +46,7 @@ type Controller struct {
 
 // Mount changes the disk in drive 0 or 1; nil empties it.
 func (c *Controller) Mount(drive int, disk *Disk) {
-	c.Know(disk)
+	disk.noteUnused()
 	c.drives[drive].place(disk, c.drives[drive].quarter)
 }
 

@@ -32,6 +32,7 @@ type Disk struct {
 	// commits counts the tracks written back. In a crate that has gone back, the image has already seen more.
 	commits, stored, failedAt int64
 	detached                  bool // from its image
+	unused                    [][]byte
 }
 
 const noTrack = -1
