@@ -23,6 +23,8 @@ type Failure struct {
 	// Program is the tokenised program, as it was before that.
 	Program []byte
 	Memory  *inspect.Snapshot
+	// Events is the console's count at that moment.
+	Events int64
 }
 
 // Fail ends the program with a cause that the machine does not print.
@@ -37,6 +39,7 @@ func (c *Console) Fail(cause string) {
 func (c *Console) noteFailure(cause, hint string) *Failure {
 	m := c.machine
 	f := &Failure{At: m.Now(), Cause: cause, Line: -1, Hint: hint, Overwritten: c.started.changes(m), Memory: inspect.Take(m)}
+	f.Events = c.Events
 	overwritten := f.Overwritten != inspect.Span{}
 	if f.Program = c.started.tokens; !overwritten {
 		f.Program = inspect.Tokens(m)
