@@ -1,6 +1,8 @@
 package fserver
 
 import (
+	"time"
+
 	"example.com/applecrate/emulator"
 	"example.com/applecrate/fserver/internal/console"
 	"example.com/applecrate/fserver/internal/medium"
@@ -65,6 +67,8 @@ type Board struct {
 	failure     failure
 	// refusal is why the board could not be given its program.
 	refusal error
+	// resetAt is the time of its last Reset or PowerCycle, and poweredAt of the latter.
+	resetAt, poweredAt time.Duration
 }
 
 type diskCard interface{ Accesses() int64 }
@@ -118,6 +122,7 @@ func (b *Board) Reset() {
 	if b.Role == RoleServer || b.Role == RoleAlone || b.Status() == StatusRunning {
 		b.console.Fail("the machine was reset")
 	}
+	b.resetAt = b.Machine.Now()
 	b.Machine.Reset()
 	b.Card.Reset()
 }
@@ -125,6 +130,7 @@ func (b *Board) Reset() {
 // PowerCycle switches the board off and on. If it has no disk, keys are typed at FSERVER that
 // make it boot the board again.
 func (b *Board) PowerCycle() {
+	b.resetAt, b.poweredAt = b.Machine.Now(), b.Machine.Now()
 	b.console.Restart()
 	b.Machine.PowerCycle()
 	b.Card.Reset()

@@ -46,6 +46,7 @@ type Log struct {
 	pending []int
 	queues  []int
 	servers [32]server // by ID; any machine may answer requests
+	clients [32]client
 
 	lockServer int
 	bids       map[int]*bid // by client; nil unless a lock is in use
@@ -78,6 +79,7 @@ func (l *Log) Observe(op *analyser.Operation) {
 	if l.bids != nil && op.To == l.lockServer {
 		l.observeBid(op)
 	}
+	l.observeClients(op)
 	s := &l.servers[op.From]
 	switch op.Kind {
 	case analyser.PutMsg:
