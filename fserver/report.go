@@ -61,6 +61,10 @@ type Request struct {
 	Binary bool `json:"binary,omitempty"`
 	// Result is one of the Result constants, or the error number of the local command.
 	Result int `json:"result"`
+	// Abandoned is set if there is no result, and the client no longer waits for one.
+	Abandoned bool `json:"abandoned,omitempty"`
+	// Fatal is set if the result, or the lack of one, stopped the client's program.
+	Fatal bool `json:"fatal,omitempty"`
 	// Bytes counts the file data that crossed the wire.
 	Bytes        int     `json:"bytes"`
 	StartSeconds float64 `json:"start_seconds"`
@@ -133,6 +137,7 @@ func (c *Crate) Requests(latest int) []Request {
 	for i := range all {
 		list[i] = c.describe(&all[i])
 	}
+	c.judge(all, list)
 	return list
 }
 
