@@ -1,2 +1,2 @@
-// Package clipboard reads the desktop's clipboard, which Ebitengine does not.
+// Package clipboard reads and sets the desktop's clipboard, which Ebitengine does not.
 package clipboard
