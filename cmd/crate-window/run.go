@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -43,6 +44,7 @@ func (r *run) run(cmd *cobra.Command, args []string) error {
 	s := session.New(session.Host{
 		Clock:            time.Now,
 		Clipboard:        clipboard.Text,
+		Copy:             clipboard.SetText,
 		Sound:            func(speaker *sound.Speaker) { audio.Play(speaker, ctx.Done()) },
 		ToggleFullScreen: func() { ebiten.SetFullscreen(!ebiten.IsFullscreen()) },
 		Ended:            func() { r.ended(closeWindow) },
@@ -56,17 +58,19 @@ func (r *run) run(cmd *cobra.Command, args []string) error {
 			config.Clients = cmp.Or(config.Clients, 1) // a gateway alone needs none
 		}
 	}
+	notes := io.MultiWriter(cmd.ErrOrStderr(), s.Notes())
 	var files *options.Session
 	var err error
 	if settings.ServesNFS {
-		files, err = r.OpenWithNFS(r.nfs, program, cmd.ErrOrStderr(), adjust)
+		files, err = r.OpenWithNFS(r.nfs, program, notes, adjust)
 	} else {
-		files, err = r.Open(mode, program, cmd.ErrOrStderr(), adjust)
+		files, err = r.Open(mode, program, notes, adjust)
 	}
 	if err != nil {
 		return err
 	}
 	r.crate, r.started = files.Crate, time.Now()
+	settings.ProgramName, settings.Demo = files.ProgramName, mode == options.Demo && !settings.ServesNFS
 	s.Start(r.crate, settings)
 
 	if err := show(ctx, s, size); err != nil {

@@ -35,6 +35,8 @@ const (
 	Enlarge
 	Previous
 	Next
+	NextPane
+	CopyPane
 	Tint
 	FullScreen
 	Screenshot
@@ -45,13 +47,20 @@ const (
 	Faster
 	RealTime
 	FlatOut
+	Back
+	Forward
+	Present
+	SaveState
+	LoadState
 	Zip
 	Unplug
 	Reset
 	PowerCycle
 	Paste
+	Copy
 	ZoomIn
 	ZoomOut
+	Fit
 	Hold
 )
 
@@ -74,6 +83,8 @@ func Bindings() []Binding {
 		{Enlarge, key("F2"), view, "Enlarge, or back to the grid", false},
 		{Previous, key("PageUp"), view, "Choose the previous machine", true},
 		{Next, key("PageDown"), view, "Choose the next machine", true},
+		{NextPane, shift("F2"), view, "Requests, files or notes", false},
+		{CopyPane, Chord{Key: "a", Ctrl: true, Shift: true}, view, "Copy the open file, or the notes", false},
 		{Tint, key("F3"), view, "Colour, green or white", false},
 		{FullScreen, key("F11"), view, "Full screen", false},
 		{Screenshot, key("F12"), view, "Save a screenshot", false},
@@ -84,13 +95,20 @@ func Bindings() []Binding {
 		{Slower, key("F7"), clock, "Slower", false},
 		{Faster, key("F8"), clock, "Faster", false},
 		{FlatOut, shift("F8"), clock, "Flat out", false},
+		{Back, shift("PageUp"), clock, "Go back 1 s", true},
+		{Forward, shift("PageDown"), clock, "Go forward 1 s", true},
+		{Present, shift("End"), clock, "Go on from the present", false},
+		{SaveState, shift("F12"), clock, "Save a state", false},
+		{LoadState, shift("F11"), clock, "Load the last state", false},
 		{Zip, key("F4"), machine, "1 or 8 MHz", false},
 		{Unplug, key("F9"), machine, "Unplug, or plug in again", false},
 		{Reset, key("F10"), machine, "Reset", false},
 		{PowerCycle, shift("F10"), machine, "Switch off and on", false},
 		{Paste, Chord{Key: "v", Ctrl: true, Shift: true}, machine, "Paste", false},
+		{Copy, Chord{Key: "c", Ctrl: true, Shift: true}, machine, "Copy the screen's text", false},
 		{ZoomIn, key("Home"), wire, "Zoom in", true},
 		{ZoomOut, key("End"), wire, "Zoom out", true},
+		{Fit, shift("Home"), wire, "Fit each exchange to the width", false},
 		{Hold, key("Insert"), wire, "Hold, or follow again", false},
 	}
 }
@@ -99,6 +117,9 @@ func Bindings() []Binding {
 func Lookup(c Chord) Binding {
 	if c == (Chord{Key: "v", Meta: true}) || c == (Chord{Key: "Insert", Shift: true}) {
 		return Binding{Command: Paste}
+	}
+	if c == (Chord{Key: "c", Meta: true}) || c == (Chord{Key: "Insert", Ctrl: true}) {
+		return Binding{Command: Copy}
 	}
 	for _, binding := range Bindings() {
 		if binding.Chord == c {

@@ -8,15 +8,21 @@ import (
 
 // MinWidth and MinHeight are the smallest window, in points.
 const (
-	MinWidth  = 640
+	MinWidth  = 320
 	MinHeight = 440
 )
 
 // NoneEnlarged is the Enlarged of a plain grid.
 const NoneEnlarged = -1
 
-// A screen's shape, with square pixels.
-const screenWidth, screenHeight = 560, 384
+// Sizes in points.
+const (
+	// A narrower window than this has room for one thing across, as on a phone.
+	narrowWidth = 640
+	// The least that the panel and the notes are of use in.
+	panelWidth, panelHeight = 290, 132
+	notesWidth, notesHeight = 170, 84
+)
 
 // Window is all that decides a layout.
 type Window struct {
@@ -29,134 +35,124 @@ type Window struct {
 // Pixels converts a length in points.
 func (w Window) Pixels(points float64) int { return int(math.Round(points * w.Scale)) }
 
-// Tile is one board's place: a label above a screen, in a frame.
-type Tile struct {
-	Frame, Label, Screen image.Rectangle
+// Narrow reports whether the window has a phone's width.
+func (w Window) Narrow() bool { return w.Size.X < w.Pixels(narrowWidth) }
+
+func (w Window) gap() int {
+	if w.Narrow() {
+		return w.Pixels(6)
+	}
+	return w.Pixels(10)
 }
 
 // Layout is the place of everything, in pixels.
 type Layout struct {
-	Header, Scope, Requests, Footer image.Rectangle
-	Tiles                           []Tile
+	Header, Timeline, Footer image.Rectangle
+	// Panel has the requests and the files. It also takes the Scope and the Notes if those are empty.
+	Panel, Scope, Notes image.Rectangle
+	Tiles               []Tile
+
+	// worth ranks the arrangements of a window.
+	worth float64
 }
 
-// Arrange lays out a window.
+// Arrange lays out a window, with the panel wherever it leaves the screens largest.
 func Arrange(w Window) Layout {
-	px := w.Pixels
-	gap := px(12)
-	rest := image.Rectangle{Max: w.Size}
+	px, rest := w.Pixels, image.Rectangle{Max: w.Size}
 	var l Layout
-	l.Header, l.Footer = cutTop(&rest, px(52)), cutBottom(&rest, px(28))
-	rest.Min.X, rest.Max.X = rest.Min.X+gap, rest.Max.X-gap
-	l.Scope = cutBottom(&rest, min(max(w.Size.Y*16/100, px(104)), px(150)))
-	cutBottom(&rest, gap)
-
-	if w.Size.X >= px(1000) {
-		width := min(max(w.Size.X*22/100, px(290)), px(400))
-		// What the grid cannot use goes to the requests.
-		screens := rest
-		cutRight(&screens, width+gap)
-		if w.Enlarged == NoneEnlarged {
-			spare := screens.Dx() - bounds(w.grid(screens, w.Boards, w.Size.X)).Dx()
-			width += min(spare, px(120))
-		}
-		l.Requests = cutRight(&rest, width)
-		cutRight(&rest, gap)
-	} else {
-		l.Requests = cutRight(&l.Scope, w.Size.X*38/100)
-		cutRight(&l.Scope, gap)
+	l.Header, l.Footer = cutTop(&rest, px(46)), cutBottom(&rest, px(26))
+	rest.Min.X, rest.Max.X = rest.Min.X+w.gap(), rest.Max.X-w.gap()
+	l.Timeline = cutTop(&rest, px(20))
+	cutTop(&rest, px(6))
+	if !w.Narrow() || w.Size.Y >= px(760) {
+		l.Scope = cutBottom(&rest, min(max(w.Size.Y*14/100, px(104)), px(150)))
+		cutBottom(&rest, w.gap())
+	}
+	if w.Narrow() {
+		return w.panelBelow(l, rest)
 	}
 
-	if w.Enlarged == NoneEnlarged {
-		l.Tiles = w.grid(rest, w.Boards, w.Size.X)
-	} else {
-		l.Tiles = w.enlarge(rest)
+	best := w.panelWithScope(l, rest)
+	consider := func(other Layout, liking float64) {
+		if other.worth *= liking; other.worth > best.worth {
+			best = other
+		}
+	}
+	// A long list is worth slightly smaller screens.
+	if rest.Dy() >= px(3*panelHeight) {
+		consider(w.panelBelow(l, rest), 1.12)
+	}
+	if rest.Dx() >= px(3*panelWidth) {
+		consider(w.panelBeside(l, rest), 1.18)
+	}
+	return best
+}
+
+// panelWithScope leaves the screens the whole width.
+func (w Window) panelWithScope(l Layout, rest image.Rectangle) Layout {
+	short := max(0, w.Pixels(panelHeight)-l.Scope.Dy())
+	l.Scope.Min.Y, rest.Max.Y = l.Scope.Min.Y-short, rest.Max.Y-short
+	l.Panel = cutRight(&l.Scope, max(w.Size.X*34/100, w.Pixels(panelWidth)))
+	cutRight(&l.Scope, w.gap())
+	w.placeTiles(&l, rest)
+	return l
+}
+
+// panelBeside gives the panel the height of the screens, and some of the width that they cannot use.
+func (w Window) panelBeside(l Layout, rest image.Rectangle) Layout {
+	px := w.Pixels
+	l.Panel = cutRight(&rest, min(max(w.Size.X*22/100, px(panelWidth)), px(400)))
+	cutRight(&rest, w.gap())
+	spare := min(w.unused(rest).X, px(140))
+	rest.Max.X, l.Panel.Min.X = rest.Max.X-spare, l.Panel.Min.X-spare
+	if w.placeTiles(&l, rest); l.Notes.Empty() && l.Panel.Dy() >= px(3*panelHeight) {
+		l.Notes = cutBottom(&l.Panel, l.Panel.Dy()*36/100)
+		cutBottom(&l.Panel, w.gap())
 	}
 	return l
 }
 
-// enlarge gives one board most of the area, and the others a strip beside or below it.
-func (w Window) enlarge(area image.Rectangle) []Tile {
-	gap, others := w.Pixels(10), w.Boards-1
-	stripOf := func(whole, wanted int) int {
-		return min(max(whole-wanted-gap, whole*(140+4*others)/1000), whole*40/100)
+// panelBelow gives the panel the width of the screens, and the height that they cannot use.
+func (w Window) panelBelow(l Layout, rest image.Rectangle) Layout {
+	l.Panel = cutBottom(&rest, w.Pixels(panelHeight))
+	cutBottom(&rest, w.gap())
+	spare := w.unused(rest).Y
+	rest.Max.Y, l.Panel.Min.Y = rest.Max.Y-spare, l.Panel.Min.Y-spare
+	if w.placeTiles(&l, rest); l.Notes.Empty() && !w.Narrow() {
+		l.Notes = cutRight(&l.Panel, (l.Panel.Dx()-w.gap())/2)
+		cutRight(&l.Panel, w.gap())
 	}
-	left, top, largest := area, area, w.tileIn(area).Frame
-	right := cutRight(&left, stripOf(area.Dx(), largest.Dx()))
-	below := cutBottom(&top, stripOf(area.Dy(), largest.Dy()))
-	cutRight(&left, gap)
-	cutBottom(&top, gap)
-	room, strip := left, right
-	if w.tileIn(top).Screen.Dx() > w.tileIn(left).Screen.Dx() {
-		room, strip = top, below
-	}
-	large := w.grid(room, 1, room.Dx())[0]
-	small := w.grid(strip, others, large.Frame.Dx()*2/3)
-	return append(append(small[:w.Enlarged:w.Enlarged], large), small[w.Enlarged:]...)
+	return l
 }
 
-// grid chooses the number of columns that makes the screens largest.
-func (w Window) grid(area image.Rectangle, count, widest int) []Tile {
-	gap := w.Pixels(10)
-	if area.Dx()*area.Dy() < count*w.Pixels(170)*w.Pixels(150) {
-		gap = w.Pixels(5)
-	}
-	var best Tile
-	columns, rows := 1, count
-	for across := 1; across <= count; across++ {
-		down := (count + across - 1) / across
-		cell := image.Rectangle{Max: image.Pt(min((area.Dx()+gap)/across-gap, widest), (area.Dy()+gap)/down-gap)}
-		if tile := w.tileIn(cell); tile.Screen.Dx() > best.Screen.Dx() {
-			best, columns, rows = tile, across, down
+// unused returns how much narrower or lower the area could be, with screens as large.
+func (w Window) unused(area image.Rectangle) image.Point {
+	if w.Enlarged != NoneEnlarged {
+		if w.Narrow() {
+			return image.Pt(0, max(0, area.Dy()-area.Dx()*5/4))
 		}
+		return image.Point{}
 	}
-	best = best.stretched(image.Pt((area.Dx()+gap)/columns-gap, (area.Dy()+gap)/rows-gap))
-	pitch := best.Frame.Size().Add(image.Pt(gap, gap))
-	used := image.Pt(columns*pitch.X-gap, rows*pitch.Y-gap)
-	origin := area.Min.Add(area.Size().Sub(used).Div(2)).Sub(best.Frame.Min)
-	tiles := make([]Tile, count)
-	for i := range tiles {
-		at := origin.Add(image.Pt(i%columns*pitch.X, i/columns*pitch.Y))
-		tiles[i] = Tile{best.Frame.Add(at), best.Label.Add(at), best.Screen.Add(at)}
-	}
-	return tiles
+	g := w.grid(area, w.Boards)
+	slack := g.tiles[0].slack()
+	return image.Pt(slack.X*g.columns, slack.Y*g.rows)
 }
 
-// stretched gives a tile a little more border where that makes it fill its cell,
-// so that the grid lines up with the panels.
-func (t Tile) stretched(cell image.Point) Tile {
-	extra := cell.Sub(t.Frame.Size())
-	if extra.X > t.Frame.Dx()/4 {
-		extra.X = 0
+// placeTiles gives the notes what the grid leaves of its last row, if that is enough.
+func (w Window) placeTiles(l *Layout, area image.Rectangle) {
+	if w.Enlarged != NoneEnlarged {
+		l.Tiles = w.enlarge(area)
+		l.worth = l.Tiles[w.Enlarged].legibility()
+		return
 	}
-	if extra.Y > t.Frame.Dy()/4 {
-		extra.Y = 0
+	g := w.grid(area, w.Boards)
+	if l.Tiles, l.worth = g.tiles, g.worth; w.holdsNotes(g.spare) {
+		l.Notes = g.spare
 	}
-	t.Frame.Max, t.Label.Max.X, t.Screen = t.Frame.Max.Add(extra), t.Label.Max.X+extra.X, t.Screen.Add(extra.Div(2))
-	return t
 }
 
-// tileIn returns the largest tile that fits in the middle of a cell.
-func (w Window) tileIn(cell image.Rectangle) Tile {
-	nominal := float64(min(cell.Dx(), cell.Dy()*4/3)) / w.Scale
-	label := w.Pixels(min(max(11+nominal/22, 14), 38))
-	border := w.Pixels(min(max(nominal/45, 3), 14))
-	width := min(cell.Dx()-2*border, (cell.Dy()-label-2*border)*screenWidth/screenHeight)
-	if width <= 0 {
-		return Tile{}
-	}
-	size := image.Pt(width+2*border, width*screenHeight/screenWidth+label+2*border)
-	frame := image.Rectangle{Max: size}.Add(cell.Min.Add(cell.Size().Sub(size).Div(2)))
-	below := frame
-	top := cutTop(&below, label)
-	return Tile{Frame: frame, Label: top, Screen: below.Inset(border)}
-}
-
-func bounds(tiles []Tile) (all image.Rectangle) {
-	for _, tile := range tiles {
-		all = all.Union(tile.Frame)
-	}
-	return all
+func (w Window) holdsNotes(area image.Rectangle) bool {
+	return area.Dx() >= w.Pixels(notesWidth) && area.Dy() >= w.Pixels(notesHeight)
 }
 
 func cutTop(r *image.Rectangle, height int) image.Rectangle {

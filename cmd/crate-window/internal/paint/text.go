@@ -3,6 +3,7 @@ package paint
 import (
 	"image"
 	"image/draw"
+	"strings"
 
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/opentype"
@@ -97,3 +98,24 @@ func (c Canvas) TextIn(face *Face, text string, r image.Rectangle, colour Colour
 
 // Middle returns the centre of a rectangle.
 func Middle(r image.Rectangle) image.Point { return r.Min.Add(r.Max).Div(2) }
+
+// Wrap breaks text into lines of at most a width: between words, or inside one that is too long.
+func (f *Face) Wrap(text string, width int) (lines []string) {
+	for f.Width(text) > width {
+		end, taken := 0, 0
+		for i, r := range text {
+			if taken += f.glyph(r).advance; taken > width && i > 0 {
+				end = i
+				break
+			}
+		}
+		if end == 0 {
+			break
+		}
+		if space := strings.LastIndexByte(text[:end+1], ' '); space > end/2 {
+			end = space
+		}
+		lines, text = append(lines, text[:end]), strings.TrimPrefix(text[end:], " ")
+	}
+	return append(lines, text)
+}

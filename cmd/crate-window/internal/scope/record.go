@@ -21,6 +21,8 @@ type Packet struct {
 	// Kind is a word for where Label does not fit.
 	Kind, Label string
 	Damaged     bool
+	// Polling is set for a packet that an idle crate sends too.
+	Polling bool
 	// Head is the first of the packet's Length bytes.
 	Head   string
 	Length int
@@ -53,8 +55,24 @@ func (r *Record) AddPacket(p Packet) {
 		r.packets = slices.Delete(r.packets, 0, keptPackets)
 		r.oldest = max(r.oldest, r.packets[0].Start)
 	}
-	r.packets = append(r.packets, p)
+	// One that was under way at a Rewind comes again.
+	if last := len(r.packets) - 1; last < 0 || p.Start > r.packets[last].Start {
+		r.packets = append(r.packets, p)
+	}
 }
+
+// Rewind forgets all from the given time on, which is about to be recorded again.
+func (r *Record) Rewind(to time.Duration) {
+	if to > r.now || to < r.oldest { // it would have a gap
+		*r = Record{oldest: to}
+	}
+	kept, _ := slices.BinarySearch(r.edges, to+1)
+	r.edges, r.now = r.edges[:kept], to
+	r.packets = r.packets[:sort.Search(len(r.packets), func(i int) bool { return r.packets[i].End > to })]
+}
+
+// Holds reports whether the record goes back to the given time.
+func (r *Record) Holds(at time.Duration) bool { return at >= r.oldest }
 
 // Advance says that the wire is known up to now.
 func (r *Record) Advance(now time.Duration) { r.now = now }

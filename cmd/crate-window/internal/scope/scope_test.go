@@ -60,31 +60,75 @@ func TestPacketsAndBusy(t *testing.T) {
 	assert.InDelta(t, 0.15, r.Busy(time.Second), 1e-9)
 }
 
-func TestFollowing(t *testing.T) {
-	r, wall := twoPackets(), time.Unix(9, 0)
-	r.AddPacket(Packet{Start: 950*ms + 1, End: 1010 * ms})
-	r.AddPacket(Packet{Start: 1100 * ms, End: 1101 * ms})
-	v := NewView(r)
-	for span, from := range map[time.Duration]time.Duration{time.Second: 200 * ms, 200 * ms: 890 * ms, 20 * ms: 991 * ms} {
-		v.Span = span
-		v.Follow()
-		v.Update(wall, false)
-		assert.Equal(t, from, v.From, "span %v", span)
-	}
+// send adds an exchange of two packets, and some silence.
+func send(r *Record, length time.Duration, polling bool) (start time.Duration) {
+	start = r.now
+	r.AddPacket(Packet{Start: start, End: start + ms, Polling: true})
+	r.AddPacket(Packet{Start: start + ms + 1, End: start + length, Polling: polling})
+	r.Advance(start + length + 100*ms)
+	return start
+}
 
-	v.Span = 20 * ms
-	v.Follow()
-	v.Update(wall, false)
-	r.AddPacket(Packet{Start: 1150 * ms, End: 1151 * ms})
+func TestTheViewPrefersTrafficAndFitsIt(t *testing.T) {
+	var r Record
+	v, wall := NewView(&r), time.Unix(9, 0)
+	shows := func(start, length time.Duration, why string) {
+		t.Helper()
+		wall = wall.Add(holdOff)
+		v.Update(wall, false)
+		assert.Equal(t, []time.Duration{start - length/marginParts, length + 2*length/marginParts}, []time.Duration{v.From, v.Span}, why)
+	}
+	shows(send(&r, 3*ms, true), 3*ms, "polling, while there is nothing else")
+
+	send(&r, 6*ms, false)
+	longest := send(&r, 9*ms, false)
+	send(&r, 30*ms, true)
+	shows(longest, 9*ms, "the longest real exchange")
+	send(&r, 3*ms, true)
+	shows(longest, 9*ms, "polling does not take its place")
+
+	next := send(&r, 6*ms, false)
+	shows(next, 6*ms, "shorter traffic does")
+	send(&r, 12*ms, false)
 	v.Update(wall.Add(holdOff/2), false)
-	assert.Equal(t, 991*ms, v.From)
-	v.Update(wall.Add(holdOff), false)
-	assert.Equal(t, 1149*ms, v.From)
+	assert.Less(t, v.From, next, "but not too soon")
+
+	r.oldest = r.now
+	v.seen = r.now
+	shows(send(&r, 3*ms, true), 3*ms, "polling, once the traffic has left the record")
+}
+
+func TestAZoomLastsUntilFit(t *testing.T) {
+	var r Record
+	v, wall := NewView(&r), time.Unix(9, 0)
+	r.Advance(time.Second)
+	v.Zoom(1.5, 0)
+	start := send(&r, 3*ms, false)
+	v.Update(wall, false)
+	assert.Equal(t, []time.Duration{start - 2*ms, 60 * ms}, []time.Duration{v.From, v.Span})
 	v.Update(wall, true)
-	assert.Equal(t, 1149*ms, v.From, "a pause")
-	r.Advance(1201 * ms)
+	assert.Equal(t, start-2*ms, v.From, "a pause")
+	r.Advance(r.now + ms)
 	v.Update(wall, true)
-	assert.Equal(t, 1201*ms, v.From+v.Span, "slow motion rolls")
+	assert.Equal(t, r.now, v.From+v.Span, "slow motion rolls")
+	v.Fit()
+	v.Update(wall, false)
+	assert.Equal(t, 3200*time.Microsecond, v.Span)
+}
+
+func TestRewind(t *testing.T) {
+	r := twoPackets()
+	for i := range 4 {
+		r.AddEdge(time.Duration(i+1)*200*ms-1, i%2 == 0)
+	}
+	r.Rewind(500 * ms)
+	r.AddPacket(Packet{Start: 100 * ms, End: 300 * ms})
+	r.Advance(time.Second)
+	assert.Len(t, r.Packets(0, time.Second), 1)
+	assert.Equal(t, "||___", levels(r, 0, time.Second, 5))
+
+	r.Rewind(5 * time.Second)
+	assert.False(t, r.Holds(4*time.Second), "a jump ahead leaves no gap that could pass for silence")
 }
 
 func TestSeek(t *testing.T) {

@@ -14,8 +14,14 @@ const (
 	shortestRolling = time.Second
 	// holdOff is how long a triggered picture stays, in real time.
 	holdOff = 500 * time.Millisecond
-	// A longer silence than this is an arbitration wait, and so parts two exchanges.
-	exchangeGap = time.Millisecond
+	// lookBack is how far a trigger searches, when more than that has gone by.
+	lookBack = 5 * time.Second
+	// An exchange is over when no packet has ended for this long, which is more than one takes.
+	settled = 30 * time.Millisecond
+	// longestFitted cuts an exchange short, where its packets would get too narrow to name.
+	longestFitted = 400 * time.Millisecond
+	// The margin on each side is this part of what is shown.
+	marginParts = 30
 )
 
 // View is a stretch of a record. It follows the wire, or is held on a copy of the record.
@@ -27,10 +33,12 @@ type View struct {
 	seen      time.Duration
 	// updated is how far the record went at the last Update.
 	updated time.Duration
+	// fits is set until the user zooms.
+	fits, showsTraffic bool
 }
 
 // NewView follows a record.
-func NewView(live *Record) *View { return &View{Span: firstSpan, live: live} }
+func NewView(live *Record) *View { return &View{Span: firstSpan, live: live, fits: true} }
 
 // Record returns what the view shows.
 func (v *View) Record() *Record {
@@ -51,7 +59,12 @@ func (v *View) Hold() {
 }
 
 // Follow goes back to the present.
-func (v *View) Follow() { v.held, v.triggered, v.seen, v.updated = nil, time.Time{}, 0, 0 }
+func (v *View) Follow() {
+	v.held, v.triggered, v.seen, v.updated, v.showsTraffic = nil, time.Time{}, 0, 0, false
+	if v.fits {
+		v.Span = firstSpan
+	}
+}
 
 // Update moves a view that follows. In slow motion every view rolls, and a pause leaves it as it is.
 func (v *View) Update(wall time.Time, slowMotion bool) {
@@ -61,32 +74,56 @@ func (v *View) Update(wall time.Time, slowMotion bool) {
 	switch {
 	case v.Held() || slowMotion && stopped:
 	case slowMotion || v.Span >= shortestRolling || len(r.packets) == 0:
-		v.From = r.now - v.Span
+		if v.fits {
+			v.Span = firstSpan
+		}
+		v.From, v.showsTraffic = r.now-v.Span, false
 	case wall.Sub(v.triggered) >= holdOff:
 		v.trigger(wall)
 	}
 }
 
-// trigger shows the longest of the new packets, since the rest is mostly polling: from the
-// start of its exchange if that fits, and otherwise its last bits.
+// trigger shows the longest of the new exchanges that are not polling. Polling only takes the place
+// of other polling, or of what has left the record.
 func (v *View) trigger(wall time.Time) {
 	r := v.live
-	newest := r.packets[len(r.packets)-1].End
-	packets, longest := r.Packets(max(v.seen, newest-holdOff), newest), 0
-	if len(packets) == 0 {
-		return
-	}
-	for i, p := range packets {
-		if p.End-p.Start >= packets[longest].End-packets[longest].Start {
-			longest = i
+	var best exchange
+	for e := range exchanges(r.Packets(max(v.seen, r.now-lookBack), r.now)) {
+		if r.now-e.end < settled && e.end-e.start < longestFitted {
+			break
+		}
+		if v.seen = e.end; e.outranks(best) {
+			best = e
 		}
 	}
-	first := longest
-	for first > 0 && packets[first].Start-packets[first-1].End < exchangeGap {
-		first--
+	if best.end == 0 || !best.real && v.showsTraffic && r.Holds(v.From) {
+		return
 	}
-	margin := v.Span / 20
-	v.From, v.triggered, v.seen = max(packets[first].Start-margin, packets[longest].End+margin-v.Span), wall, newest
+	v.From, v.triggered, v.showsTraffic = best.start-v.Span/marginParts, wall, best.real
+	if v.fits {
+		v.frame(best.start, min(best.end, best.start+longestFitted))
+	}
+}
+
+// frame fits a stretch of time to the width.
+func (v *View) frame(start, end time.Duration) {
+	margin := (end - start) / marginParts
+	v.From, v.Span = start-margin, max(end-start+2*margin, MinSpan)
+}
+
+// Show holds the view on a stretch of the live record.
+func (v *View) Show(start, end time.Duration) {
+	v.held = v.live.clone()
+	v.frame(start, end)
+}
+
+// Fits reports whether the view takes its span from each exchange.
+func (v *View) Fits() bool { return v.fits }
+
+// Fit undoes the user's zoom, and follows.
+func (v *View) Fit() {
+	v.fits = true
+	v.Follow()
 }
 
 // Overview returns a longer stretch that holds the view, to show where that lies.
@@ -110,9 +147,9 @@ func (v *View) Seek(across float64) {
 
 // Zoom multiplies the span, and keeps in place the time at a part of the way across.
 func (v *View) Zoom(factor, across float64) {
-	span := min(max(time.Duration(float64(v.Span)*factor), MinSpan), MaxSpan)
+	span := min(max(time.Duration(float64(v.Span)*factor), MinSpan), max(MaxSpan, v.Span))
 	v.From += time.Duration(across * float64(v.Span-span))
-	v.Span, v.triggered, v.seen = span, time.Time{}, 0
+	v.Span, v.triggered, v.seen, v.fits = span, time.Time{}, 0, false
 	v.stayOnRecord()
 }
 

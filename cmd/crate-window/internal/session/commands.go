@@ -28,6 +28,11 @@ func (s *Session) do(command keymap.Command) {
 		s.choose((state.Chosen + count - 1) % count)
 	case keymap.Next:
 		s.choose((state.Chosen + 1) % count)
+	case keymap.NextPane:
+		panes := s.view.Panes()
+		state.Pane = panes[(slices.Index(panes, state.Pane)+1)%len(panes)]
+	case keymap.CopyPane:
+		s.copyPane(state.Pane)
 	case keymap.Tint:
 		state.Tint = (state.Tint + 1) % (emulator.White + 1)
 	case keymap.FullScreen:
@@ -49,6 +54,16 @@ func (s *Session) do(command keymap.Command) {
 		s.pacer.SetSpeed(pace.RealTime)
 	case keymap.FlatOut:
 		s.pacer.SetSpeed(pace.FlatOut)
+	case keymap.Back:
+		s.goTo(s.destination() - time.Second)
+	case keymap.Forward:
+		s.goTo(s.destination() + time.Second)
+	case keymap.Present:
+		s.goOnFromThePresent()
+	case keymap.SaveState:
+		s.saveState()
+	case keymap.LoadState:
+		s.loadState()
 
 	case keymap.Zip:
 		board.Machine.SetZip(!board.Machine.Zip())
@@ -60,11 +75,15 @@ func (s *Session) do(command keymap.Command) {
 		s.powerCycle(board)
 	case keymap.Paste:
 		s.paste()
+	case keymap.Copy:
+		s.copyScreen()
 
 	case keymap.ZoomIn:
 		state.Scope.Zoom(0.5, 0.5)
 	case keymap.ZoomOut:
 		state.Scope.Zoom(2, 0.5)
+	case keymap.Fit:
+		state.Scope.Fit()
 	case keymap.Hold:
 		if state.Scope.Held() {
 			state.Scope.Follow()

@@ -36,6 +36,7 @@ func (s *Session) typeProgram(path string) error {
 		return fmt.Errorf("%s: %w", filepath.Base(path), err)
 	}
 	s.send(keys)
+	s.tiles[s.state.Chosen].typedProgram = filepath.Base(path)
 	s.Notify("Typing %s on machine %d. RUN starts it.", filepath.Base(path), board.ID)
 	return nil
 }

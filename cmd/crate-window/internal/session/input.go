@@ -1,11 +1,7 @@
 package session
 
 import (
-	"image"
-	"math"
-
 	"example.com/applecrate/cmd/crate-window/internal/keymap"
-	"example.com/applecrate/cmd/crate-window/internal/view"
 	"example.com/applecrate/fserver"
 )
 
@@ -76,40 +72,4 @@ func (s *Session) paste() {
 		return
 	}
 	s.Type(text)
-}
-
-// Point moves the pointer, with its button up or down.
-func (s *Session) Point(at image.Point, down bool) {
-	if s.dragging = s.dragging && down; s.dragging && at.X != s.state.Pointer.X {
-		s.state.Scope.Pan(s.view.AcrossTrace(s.state.Pointer.X) - s.view.AcrossTrace(at.X))
-	}
-	s.state.Pointer = at
-}
-
-// Click presses the pointer's button.
-func (s *Session) Click() {
-	switch target := s.view.At(s.state.Pointer); {
-	case s.state.Help:
-		s.state.Help = false
-	case target.Board == s.state.Chosen:
-		s.toggleEnlarged()
-	case target.Board != view.NoBoard:
-		s.choose(target.Board)
-		s.state.Window.Enlarged = target.Board
-	case target.Overview:
-		s.state.Scope.Seek(s.view.AcrossOverview(s.state.Pointer.X))
-	case target.Trace:
-		s.dragging = true
-	default:
-		s.do(target.Command)
-	}
-}
-
-// Wheel turns the wheel by a number of notches; forwards zooms in.
-func (s *Session) Wheel(notches float64) {
-	if notches != 0 && s.view.At(s.state.Pointer).Trace {
-		// What is under the pointer has to stay there.
-		s.state.Scope.Hold()
-		s.state.Scope.Zoom(math.Pow(1.5, -notches), s.view.AcrossTrace(s.state.Pointer.X))
-	}
 }

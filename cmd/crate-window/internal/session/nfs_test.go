@@ -11,7 +11,6 @@ import (
 	"github.com/willscott/go-nfs-client/nfs/rpc"
 
 	"example.com/applecrate/cmd/crate-window/internal/pace"
-	"example.com/applecrate/cmd/crate-window/internal/sound"
 	"example.com/applecrate/fserver"
 )
 
@@ -22,11 +21,10 @@ func TestWithNoProgramACallRunsFlatOut(t *testing.T) {
 	crate, err := fserver.NewWithNFS(fserver.Config{}, fserver.NFS{Listener: listener})
 	require.NoError(t, err)
 	defer crate.Close()
-	v := &viewer{t: t, wall: time.Unix(1, 0), frameTime: 200 * time.Millisecond}
-	v.Session = New(Host{Clock: func() time.Time { return v.wall }, Ended: func() {}, Sound: func(*sound.Speaker) {}})
+	v := newViewer(t)
 	v.Start(crate, Settings{Speed: pace.RealTime, Limit: time.Hour, ServesNFS: true, HurriesNFS: true})
 	v.until("the boot", crate.Done)
-	assert.Equal(t, "NFS gateway", v.state.Boards[2].Role)
+	assert.Equal(t, "NFS gateway", v.state.Boards[2].Program)
 
 	var connection *rpc.Client
 	require.Eventually(t, func() bool { // it picks a port for its own end, which may be taken

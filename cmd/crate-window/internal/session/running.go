@@ -3,7 +3,6 @@ package session
 import (
 	"context"
 	"slices"
-	"strings"
 	"time"
 
 	"example.com/applecrate/cmd/crate-window/internal/pace"
@@ -22,14 +21,8 @@ func (p pacedCrate) Run(until time.Duration) {
 		return
 	}
 	switch p.crate.Run(min(until, p.settings.Limit)); {
-	case p.crate.Done() && p.crate.Err() != nil:
-		p.notifyFailure(p.crate.Err())
-	case p.crate.Done() && slices.ContainsFunc(p.boards, isRunning):
-		p.Notify("The text of --until has come.")
-	case p.crate.Done() && p.settings.ServesNFS:
-		p.Notify("No program is running. The gateway serves NFS until you close the window.")
 	case p.crate.Done():
-		p.Notify("The clients are at their prompts. Click one, and type.")
+		p.announceEnd()
 	case p.crate.Now() >= p.settings.Limit:
 		p.pacer.Step(0)
 		p.Notify("The limit of %v has run out. F5 goes on.", p.settings.Limit)
@@ -61,24 +54,37 @@ func (s *Session) hurryNFS() {
 	}
 }
 
-func isRunning(board *fserver.Board) bool { return board.Status() == fserver.StatusRunning }
-
-func (s *Session) notifyFailure(err error) {
-	first, _, _ := strings.Cut(err.Error(), "\n")
-	s.Notify("A program has failed: %s", first)
+func (s *Session) announceEnd() {
+	s.glance() // which tells of each machine's failure
+	failed := slices.ContainsFunc(s.tiles, func(t tile) bool { return t.failure != "" })
+	switch err := s.crate.Err(); {
+	case failed:
+	case err != nil:
+		s.Alarm(err)
+	case slices.ContainsFunc(s.boards, isRunning):
+		s.Notify("The text of --until has come.")
+	case s.settings.ServesNFS && !s.settings.Interactive:
+		s.Notify("No program is running. The gateway serves NFS until you close the window.")
+	case s.settings.Interactive:
+		s.sayWhatToType()
+	default:
+		s.Notify("Every program has ended well. Click a client to type at its prompt.")
+	}
 }
+
+func isRunning(board *fserver.Board) bool { return board.Status() == fserver.StatusRunning }
 
 // dwellOnIDs slows the moment when the boards take their IDs, which lasts 8 ms a board,
 // to about two seconds.
 func (s *Session) dwellOnIDs() {
 	const pause = 15 * time.Millisecond // more than there is between two boards
 	var speed pace.Speed
-	if s.lastIDRequest > 0 && s.crate.Now()-s.lastIDRequest < pause && s.master().Status() == fserver.StatusBooting {
+	if s.lastIDRequest > 0 && s.lastIDRequest <= s.crate.Now() && s.crate.Now()-s.lastIDRequest < pause && s.master().Status() == fserver.StatusBooting {
 		speed = 0.004 * pace.Speed(max(len(s.boards), 8))
 	}
 	was := s.dwelling
 	if s.dwelling = s.pacer.Dwell(speed); s.dwelling {
-		s.Notify("Slow motion, while the boards take their IDs.")
+		s.flash("Slow motion, while the boards take their IDs.")
 	} else if was {
 		s.state.Notice = ""
 	}

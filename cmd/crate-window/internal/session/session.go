@@ -17,12 +17,15 @@ import (
 	"example.com/applecrate/nadanet/analyser"
 )
 
-const noticeLasts = 8 * time.Second
-
 // Host is what a session needs from the desktop.
 type Host struct {
 	Clock     func() time.Time
 	Clipboard func() (string, error)
+	// Copy puts text on the clipboard. It may be nil.
+	Copy func(text string) error
+	// SaveState returns where it has saved the crate. LoadState starts the session anew, from that or
+	// the last state. They may be nil.
+	SaveState, LoadState func() (path string, err error)
 	// Sound is called when the speaker first moves, and should start to play it.
 	Sound            func(*sound.Speaker)
 	ToggleFullScreen func()
@@ -34,19 +37,21 @@ type Host struct {
 
 // Session is a crate in a window. It is for one goroutine.
 type Session struct {
-	host          Host
-	crate         *fserver.Crate
-	boards        []*fserver.Board
-	settings      Settings
-	ended         bool
-	lastIDRequest time.Duration
-	dwelling      bool
+	host           Host
+	crate          *fserver.Crate
+	boards         []*fserver.Board
+	settings       Settings
+	ended, stopped bool
+	lastIDRequest  time.Duration
+	dwelling       bool
 
 	pacer  *pace.Pacer
 	meter  pace.Meter
 	record scope.Record
-	lights []lights
-	disks  diskChanger
+	// ran is all the emulated time that has been watched going by.
+	ran   time.Duration
+	tiles []tile
+	disks diskChanger
 	// typedAhead is the keys that each machine has not been given yet.
 	typedAhead []string
 
@@ -56,8 +61,12 @@ type Session struct {
 	state       view.State
 	view        *view.View
 	lastFrame   time.Time
+	lastGlance  time.Time
 	noticeUntil time.Time
-	dragging    bool
+	press       press
+	wheelRest   float64
+	browser     browser
+	past        past
 }
 
 // New returns a session that still needs its crate: see Watch and Start.
@@ -88,13 +97,25 @@ type Settings struct {
 	UsersBootDisk bool
 	// ServesNFS is set if the crate has a gateway. With HurriesNFS, a call runs flat out once the programs have ended.
 	ServesNFS, HurriesNFS bool
+	// ProgramName returns the name of the program that a machine was given, or "". It may be nil.
+	ProgramName func(id int) string
+	// Demo is set if the clients run the demo, and Interactive if they start at their prompts.
+	Demo, Interactive bool
 }
 
-// Start takes a crate that has just been switched on.
+// Start takes a crate that has just been switched on or loaded. After Stop it takes another, and
+// keeps what the user has chosen.
 func (s *Session) Start(crate *fserver.Crate, settings Settings) {
+	old := s.state
+	if s.crate != nil {
+		settings.Speed, settings.Tint = s.pacer.Speed(), old.Tint
+	}
 	s.crate, s.boards, s.settings = crate, crate.Boards(), settings
+	s.ended, s.stopped, s.lastIDRequest, s.lastGlance = false, false, 0, time.Time{}
 	count := len(s.boards)
-	s.lights, s.typedAhead = make([]lights, count), make([]string, count)
+	s.tiles, s.typedAhead = make([]tile, count), make([]string, count)
+	s.browser, s.record = browser{}, scope.Record{}
+	s.record.Rewind(crate.Now())
 	s.state = view.State{
 		Window:   layout.Window{Boards: count, Enlarged: layout.NoneEnlarged},
 		Pointer:  image.Pt(-1, -1),
@@ -103,11 +124,29 @@ func (s *Session) Start(crate *fserver.Crate, settings Settings) {
 		Displays: make([]emulator.Display, count),
 		Tint:     settings.Tint,
 		Scope:    scope.NewView(&s.record),
+		Notes:    old.Notes,
+		Pane:     old.Pane,
 	}
+	s.keepHistory()
+	s.introduce()
 	s.connectDevices()
-	crate.WatchFailures(s.notifyFailure)
+	crate.WatchFailures(func(error) { s.glance() })
 	s.pacer.SetSpeed(settings.Speed)
-	s.choose(s.firstClient())
+	if len(old.Boards) != count {
+		old.Chosen, old.Window.Enlarged = s.firstClient(), layout.NoneEnlarged
+	}
+	s.state.Window.Enlarged = old.Window.Enlarged
+	s.choose(old.Chosen)
+}
+
+// Stop brings the crate back to the present, and leaves it there to be closed. Its screens stay.
+func (s *Session) Stop() {
+	if !s.stopped {
+		s.goTo(s.state.Timeline.Latest)
+		s.travel()
+	}
+	s.stopped, s.past, s.state.Timeline = true, past{}, view.Timeline{Lacking: "The crate has stopped."}
+	s.state.Notes = nil
 }
 
 // firstClient falls back on the master.
@@ -123,12 +162,17 @@ func (s *Session) firstClient() int {
 // Frame runs the crate for one frame, and paints a window of the given size in pixels.
 // It returns the picture, and the areas of it that changed.
 func (s *Session) Frame(size image.Point, scale float64) (*image.RGBA, []image.Rectangle, error) {
-	s.deliverKeys()
-	s.tuneSpeaker()
-	s.pacer.Advance(pacedCrate{s})
-	s.hurryNFS()
-	s.changeDisk()
-	s.playSpeaker()
+	if !s.stopped {
+		s.travel()
+		from := s.crate.Now()
+		s.deliverKeys()
+		s.tuneSpeaker()
+		s.pacer.Advance(pacedCrate{s})
+		s.hurryNFS()
+		s.changeDisk()
+		s.playSpeaker()
+		s.ran += s.crate.Now() - from
+	}
 
 	s.state.Window.Size, s.state.Window.Scale = size, scale
 	s.observe(s.host.Clock())
@@ -146,13 +190,11 @@ func (s *Session) choose(index int) {
 	}
 }
 
-// Notify shows a message at the foot of the window for a while.
-func (s *Session) Notify(format string, args ...any) {
-	s.state.Notice, s.noticeUntil = fmt.Sprintf(format, args...), s.host.Clock().Add(noticeLasts)
-}
-
 // Rates returns the frame rate and speed of the whole session.
 func (s *Session) Rates() pace.Rates { return s.meter.Overall() }
 
 // Close saves the disks that were dropped on the window.
-func (s *Session) Close() error { return s.disks.close() }
+func (s *Session) Close() error {
+	defer func() { s.disks = diskChanger{} }()
+	return s.disks.close()
+}

@@ -32,13 +32,15 @@ type viewer struct {
 	t         *testing.T
 	wall      time.Time
 	frameTime time.Duration
+	size      image.Point
+	scale     float64
 	clipboard string
 	sounds    int
 	report    *fserver.Report
 }
 
-func sitAt(t *testing.T, config fserver.Config, limit time.Duration) *viewer {
-	v := &viewer{t: t, wall: time.Unix(1, 0), frameTime: 200 * time.Millisecond}
+func newViewer(t *testing.T) *viewer {
+	v := &viewer{t: t, wall: time.Unix(1, 0), frameTime: 200 * time.Millisecond, size: image.Pt(640, layout.MinHeight), scale: 1}
 	v.Session = New(Host{
 		Clock: func() time.Time { return v.wall },
 		Clipboard: func() (string, error) {
@@ -47,14 +49,24 @@ func sitAt(t *testing.T, config fserver.Config, limit time.Duration) *viewer {
 			}
 			return v.clipboard, nil
 		},
+		Copy:          func(text string) error { v.clipboard = text; return nil },
 		Sound:         func(*sound.Speaker) { v.sounds++ },
 		Ended:         func() { report := v.crate.Report(); v.report = &report },
 		ScreenshotDir: t.TempDir(),
 	})
+	return v
+}
+
+func sitAt(t *testing.T, config fserver.Config, limit time.Duration) *viewer {
+	return sitWith(t, config, Settings{Speed: pace.RealTime, Limit: limit})
+}
+
+func sitWith(t *testing.T, config fserver.Config, settings Settings) *viewer {
+	v := newViewer(t)
 	v.Watch(&config)
 	crate, err := fserver.New(config)
 	require.NoError(t, err)
-	v.Start(crate, Settings{Speed: pace.RealTime, Limit: limit})
+	v.Start(crate, settings)
 	t.Cleanup(func() { assert.NoError(t, v.Close()) })
 	return v
 }
@@ -69,7 +81,7 @@ func atPrompts(t *testing.T) *viewer {
 
 func (v *viewer) frame() {
 	v.wall = v.wall.Add(v.frameTime)
-	_, _, err := v.Frame(image.Pt(layout.MinWidth, layout.MinHeight), 1)
+	_, _, err := v.Frame(v.size, v.scale)
 	require.NoError(v.t, err)
 }
 
@@ -156,7 +168,7 @@ func TestBoardsTakeTheirIDsInTurn(t *testing.T) {
 	})
 	assert.Subset(t, counts, []int{1, 3, 4, 5, 6, 7, 8}, "each step has a frame of its own")
 	assert.True(t, sent, "a send light")
-	assert.Positive(t, v.lights[0].disk.count, "the disk light")
+	assert.Positive(t, v.tiles[0].disk.count, "the disk light")
 }
 
 func TestClickAndRequest(t *testing.T) {
@@ -350,5 +362,5 @@ func TestScreenshotsOverwriteNothing(t *testing.T) {
 	defer file.Close()
 	header, err := png.DecodeConfig(file)
 	require.NoError(t, err)
-	assert.Equal(t, layout.MinWidth, header.Width)
+	assert.Equal(t, v.size.X, header.Width)
 }

@@ -14,10 +14,10 @@ func (v *View) paintHeader(s *State) {
 		subtitle, clock string
 		speed           pace.Speed
 		paused          bool
-		hovered         keymap.Command
+		hovered         Target
 	}
 	area, clock := v.layout.Header, formatClock(s.Clock, s.Paused || s.Speed < pace.RealTime)
-	b, needed := v.repaint(area, shows{s.Subtitle, clock, s.Speed, s.Paused, v.hovered})
+	b, needed := v.repaint(area, shows{s.Subtitle, clock, s.Speed, s.Paused, v.hoverIn(s, area)})
 	if !needed {
 		return
 	}
@@ -28,14 +28,24 @@ func (v *View) paintHeader(s *State) {
 	if inBetween {
 		speed = fmt.Sprintf("%g×", s.Speed)
 	}
-	right := b.buttonsBefore(area.Max.X-b.px(padding), y, buttonHeight, choice{"Keys", keymap.Help, false})
-	right = b.buttonsBefore(right-b.px(14), y, buttonHeight,
-		choice{"−", keymap.Slower, false},
-		choice{speed, keymap.RealTime, running && s.Speed != pace.FlatOut},
-		choice{"+", keymap.Faster, false},
-		choice{"Flat out", keymap.FlatOut, running && s.Speed == pace.FlatOut})
-	right = b.buttonsBefore(right-b.px(14), y, buttonHeight, choice{"Pause", keymap.Pause, s.Paused}, choice{"Step", keymap.Step, false})
-	right = b.TextBefore(b.clock, clock, right-b.px(16), y, ink)
+	keys := []choice{{"Keys", keymap.Help, false}}
+	speeds := []choice{
+		{"−", keymap.Slower, false}, {speed, keymap.RealTime, running && s.Speed != pace.FlatOut},
+		{"+", keymap.Faster, false}, {"Flat out", keymap.FlatOut, running && s.Speed == pace.FlatOut},
+	}
+	pauses := []choice{{"Pause", keymap.Pause, s.Paused}, {"Step", keymap.Step, false}}
+	groups, between := [][]choice{keys, speeds, pauses}, b.px(14)
+	if v.window.Narrow() {
+		groups, between = [][]choice{speeds[:3], pauses[:1]}, b.px(8)
+	}
+	right := v.layout.Timeline.Max.X
+	for _, group := range groups {
+		right = b.buttonsBefore(right, y, buttonHeight, group...) - between
+	}
+	right = b.TextBefore(b.clock, clock, right, y, ink)
+	if right < b.px(44) {
+		return
+	}
 
 	x := b.logo(b.px(padding+2), y) + b.px(10)
 	if x+b.title.Width("AppleCrate") < right {
@@ -59,8 +69,12 @@ func (b brush) logo(x, y int) int {
 	return x + width
 }
 
+func formatMoment(d time.Duration) string {
+	return fmt.Sprintf("%d:%02d", d/time.Minute, d%time.Minute/time.Second)
+}
+
 func formatClock(d time.Duration, fine bool) string {
-	whole := fmt.Sprintf("%d:%02d", d/time.Minute, d%time.Minute/time.Second)
+	whole := formatMoment(d)
 	if fine {
 		return fmt.Sprintf("%s.%04d", whole, d%time.Second/(100*time.Microsecond))
 	}
@@ -84,7 +98,11 @@ func (v *View) paintFooter(s *State) {
 		rates   pace.Rates
 	}
 	area, message, colour := v.layout.Footer, s.Notice, accent
-	if message == "" {
+	switch {
+	case message != "":
+	case s.InThePast():
+		message, colour = "Going back does not undo what was written to the host. A key or a button of a machine starts a new future.", amber
+	default:
 		message, colour = v.hint(s), dimInk
 	}
 	b, needed := v.repaint(area, shows{message, colour, s.Rates})
@@ -93,30 +111,40 @@ func (v *View) paintFooter(s *State) {
 	}
 	b.Fill(area, backdrop)
 	y, left, right := paint.Middle(area).Y, b.px(padding+2), area.Max.X-b.px(padding+2)
-	if s.Rates.FramesPerSecond > 0 {
+	if s.Rates.FramesPerSecond > 0 && b.small.Width(message)+b.px(190) < right-left {
 		speed := formatSpeed(s.Rates.Speed) + "× real time"
 		if s.Rates.Speed == 0 {
 			speed = "Paused"
 		}
 		right = b.TextBefore(b.small, fmt.Sprintf("%s  ·  %.0f frames/s", speed, s.Rates.FramesPerSecond), right, y, dimInk)
 	}
-	b.Text(b.small, b.small.Shorten(message, right-left-b.px(padding)), left, y, colour)
+	b.Text(b.small, b.small.Shorten(message, right-left), left, y, colour)
 }
 
 // hint says what can be done with the thing under the pointer.
 func (v *View) hint(s *State) string {
-	target := v.At(s.Pointer)
-	switch {
-	case target.Trace:
+	switch target := v.hovered; {
+	case target.Kind == Trace:
 		return "The wheel zooms, from whole exchanges down to single bits. Drag to pan."
-	case target.Overview:
+	case target.Kind == Overview:
 		return "The last seconds on the wire. Click to look at a moment."
-	case target.Command != keymap.None:
+	case target.Kind == Track && s.Timeline.Lacking == "":
+		return "Drag to any earlier moment. That does not undo what was written to the host."
+	case target.Kind == Row && target.Pane == RequestsPane:
+		return "Click a request to go to it, and to see where its time went."
+	case target.Kind == Card:
+		return "Queue: waiting for the server. CPU: the server's work. Disk: its drive. Wire: packets. Click to close."
+	case target.Kind == Button:
 		for _, binding := range keymap.Bindings() {
 			if binding.Command == target.Command {
 				return fmt.Sprintf("%s  (%v)", binding.Does, binding.Chord)
 			}
 		}
+	case target.Kind == Tile && target.Index != s.Window.Enlarged:
+		board := s.Boards[target.Index]
+		return fmt.Sprintf("%s  ·  %s  ·  Click to enlarge it and type on it.", board.Program, board.Status())
+	case v.window.Narrow():
+		return "Tap a screen to enlarge it, and again for the grid."
 	case s.Window.Enlarged >= 0:
 		return "The keyboard goes to this machine. Click it again for the grid. F1 lists the keys."
 	}

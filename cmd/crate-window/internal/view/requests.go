@@ -3,73 +3,94 @@ package view
 import (
 	"fmt"
 	"image"
+	"slices"
 	"strings"
+	"time"
 
 	"example.com/applecrate/cmd/crate-window/internal/paint"
-	"example.com/applecrate/fserver"
 )
 
-// MaxRequests is the most that the list has any use for.
-const MaxRequests = 100
-
-func (v *View) paintRequests(s *State) {
-	px, whole := v.window.Pixels, v.layout.Requests
-	title, y := image.Rect(whole.Min.X, whole.Min.Y, whole.Max.X, whole.Min.Y+px(titleHeight)), whole.Min.Y+px(titleHeight)
-	if b, needed := v.repaint(whole, nil); needed {
-		b.backPanel(whole)
+// paintRequests puts the newest on top, and the selected one's card below or beside them, or over them all.
+func (v *View) paintRequests(s *State, whole image.Rectangle) {
+	type rowShows struct {
+		request          Request
+		selected, future bool
+		hovered          Target
 	}
-	if b, needed := v.repaint(title, s.RequestCount); needed {
-		b.backPanel(whole)
-		b.Text(b.strong, "File requests", title.Min.X+px(padding), paint.Middle(title).Y, ink)
-		b.TextBefore(b.small, fmt.Sprintf("%d so far", s.RequestCount), title.Max.X-px(padding), paint.Middle(title).Y, dimInk)
+	area, pitch := whole, v.rowPitch(whole)
+	at := slices.IndexFunc(s.Requests, func(r Request) bool { return r.Number == s.Selected })
+	// A margin keeps this part apart from those that fill the whole.
+	if b, needed := v.repaint(whole.Inset(-1), at >= 0); needed {
+		b.Fill(whole, panel)
 	}
-	height := px(25)
-	if whole.Dy() < px(200) {
-		height = px(17)
-	}
-	for age := 1; y+height <= whole.Max.Y-px(4); age, y = age+1, y+height {
-		var request Request
-		if age <= len(s.Requests) {
-			request = s.Requests[len(s.Requests)-age]
+	if at >= 0 {
+		px, card := v.window.Pixels, whole
+		if whole.Dx() >= px(660) {
+			card.Min.X = whole.Max.X - px(330)
+			card.Max.Y, area.Max.X = min(card.Max.Y, card.Min.Y+px(cardHeight)), card.Min.X-px(4)
+		} else {
+			card.Min.Y = max(whole.Min.Y, whole.Max.Y-px(cardHeight))
+			area.Max.Y = card.Min.Y
 		}
-		row := image.Rect(whole.Min.X+px(6), y, whole.Max.X-px(6), y+height)
-		if b, needed := v.repaint(row, request); needed {
-			b.Fill(row, panel)
-			switch {
-			case request != Request{}:
-				b.request(row, request, age%2 == 1)
-			case age == 1:
-				b.Text(b.body, "None yet.", row.Min.X+px(6), paint.Middle(row).Y, faintInk)
+		if b, needed := v.repaint(card, s.Requests[at]); needed {
+			b.card(card, s.Requests[at])
+		}
+		if area.Dy() < pitch {
+			return
+		}
+	}
+	v.paintList(s, RequestsPane, area, pitch, len(s.Requests), func(age int, row image.Rectangle) {
+		var r Request
+		if age < len(s.Requests) {
+			r = s.Requests[len(s.Requests)-1-age]
+			r.Took = r.Took.Round(10 * time.Millisecond)
+		}
+		shows := rowShows{r, r.Number == s.Selected, r.Start > s.Clock, v.hoverIn(s, row)}
+		b, needed := v.repaint(row, shows)
+		if !needed {
+			return
+		}
+		switch b.Fill(row, panel); {
+		case r.Number != 0:
+			b.backRow(row, Target{Kind: Row, Pane: RequestsPane, Index: r.Number}, r.Number%2 == 1)
+			b.request(row, r, shows.selected)
+			if shows.future {
+				b.Fill(row, paint.Fade(panel, 0.6))
 			}
+		case age == 0:
+			b.Text(b.body, "No file request yet.", row.Min.X+b.px(6), paint.Middle(row).Y, faintInk)
 		}
-	}
+	})
 }
 
-func (b brush) request(row image.Rectangle, r Request, shaded bool) {
-	if shaded {
-		b.Rounded(row, b.px(4), paint.Mix(panel, backdrop, 0.5))
-	}
-	y, right := paint.Middle(row).Y, row.Max.X-b.px(6)
-	left := b.idBadge(r.Client, row.Min.X+b.px(6), y, b.px(14)) + b.px(8)
-	result, colour := fmt.Sprintf("err %d", r.Result), red
-	switch r.Result {
-	case fserver.ResultPending:
-		result, colour = "···", amber
-	case fserver.ResultDone:
-		result, colour = "OK", green
-	case fserver.ResultCall:
-		result, colour = "call", green
-	}
-	timeColour := dimInk
-	if r.Result == fserver.ResultPending {
-		timeColour = amber
-	}
-	b.TextBefore(b.smallMono, fmt.Sprintf("%.2f s", r.Took.Seconds()), right, y, timeColour)
-	right = b.TextBefore(b.smallMono, result, right-b.smallMono.Width(" 00.00 s"), y, colour)
+func (o Outcome) colour() paint.Colour {
+	return [...]paint.Colour{Pending: amber, Done: green, Refused: dimInk, Abandoned: faintInk, Fatal: ink}[o]
+}
 
-	command := b.mono.Shorten(spellControls(r.Command), right-left-b.px(8))
-	verb, _, _ := strings.Cut(command, " ")
-	b.Text(b.mono, command[len(verb):], b.Text(b.mono, verb, left, y, ink), y, dimInk)
+func (b brush) request(row image.Rectangle, r Request, selected bool) {
+	rest := dimInk
+	if r.Outcome == Fatal {
+		b.Rounded(row, b.px(4), alarm)
+		rest = ink
+	}
+	if selected {
+		b.Rounded(row, b.px(4), paint.Fade(accent, 0.22))
+	}
+	y, right := paint.Middle(row).Y, row.Max.X-b.px(4)
+	left := b.idBadge(r.Client, row.Min.X+b.px(5), y, b.px(14)) + b.px(7)
+	if r.Outcome != Abandoned {
+		b.TextBefore(b.smallMono, fmt.Sprintf("%.2f s", r.Took.Seconds()), right, y, rest)
+		right -= b.smallMono.Width("00.00 s") + b.px(3)
+	}
+	right = b.TextBefore(b.small, r.Result, right, y, r.Outcome.colour())
+	b.command(r.Command, left, right-b.px(6), y, rest)
+}
+
+// command makes the verb stand out.
+func (b brush) command(text string, left, right, y int, rest paint.Colour) {
+	text = b.mono.Shorten(spellControls(text), right-left)
+	verb, _, _ := strings.Cut(text, " ")
+	b.Text(b.mono, text[len(verb):], b.Text(b.mono, verb, left, y, ink), y, rest)
 }
 
 func spellControls(text string) string {

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"math"
@@ -13,14 +14,14 @@ import (
 )
 
 func (v *View) traceArea() image.Rectangle {
-	px, whole := v.window.Pixels, v.layout.Scope
+	px, whole := v.window.Pixels, v.scopeArea
 	return image.Rect(whole.Min.X+px(8), whole.Min.Y+px(titleHeight), whole.Max.X-px(8), whole.Max.Y-px(8))
 }
 
 // overviewArea is the room in the title row between the meter and the buttons, if there is any.
 func (v *View) overviewArea() image.Rectangle {
-	px, whole := v.window.Pixels, v.layout.Scope
-	left, right := whole.Min.X+px(280), whole.Max.X-px(210)
+	px, whole := v.window.Pixels, v.scopeArea
+	left, right := whole.Min.X+px(280), whole.Max.X-px(240)
 	if right-left < px(100) {
 		return image.Rectangle{}
 	}
@@ -29,24 +30,27 @@ func (v *View) overviewArea() image.Rectangle {
 
 func (v *View) paintScope(s *State) {
 	type titleShows struct {
-		percent int
-		span    time.Duration
-		held    bool
-		hovered keymap.Command
+		percent    int
+		span       time.Duration
+		held, fits bool
+		hovered    Target
 	}
 	type traceShows struct {
 		from, span, known time.Duration
 		packets           int
 	}
-	whole, area, view := v.layout.Scope, v.traceArea(), s.Scope
+	whole, area, view := v.scopeArea, v.traceArea(), s.Scope
+	if whole.Empty() {
+		return
+	}
+	backing := cmp.Or(v.layout.Scope, v.layout.Panel)
 	if b, needed := v.repaint(whole, nil); needed {
-		b.backPanel(whole)
+		b.backPanel(backing)
 	}
 	title, percent := image.Rect(whole.Min.X, whole.Min.Y, whole.Max.X, area.Min.Y), int(math.Round(100*s.Busy))
-	if b, needed := v.repaint(title, titleShows{percent, view.Span, view.Held(), v.hovered}); needed {
-		b.backPanel(whole)
+	if b, needed := v.repaint(title, titleShows{percent, view.Span, view.Held(), view.Fits(), v.hoverIn(s, title)}); needed {
+		b.backPanel(backing)
 		b.scopeTitle(title, view, percent)
-		delete(v.parts, v.overviewArea())
 	}
 	v.paintOverview(view)
 	record, to := view.Record(), view.From+view.Span
@@ -55,6 +59,7 @@ func (v *View) paintScope(s *State) {
 		v.levels = slices.Grow(v.levels[:0], area.Dx())[:area.Dx()]
 		record.Levels(view.From, view.Span, v.levels)
 		t := trace{b, area, view.From, view.Span}
+		t.spot(area, Target{Kind: Trace})
 		t.Fill(area, panel)
 		t.Rounded(area, t.px(5), well)
 		t.graticule(view.Division(area.Dx() / t.px(110)))
@@ -79,6 +84,7 @@ func (v *View) paintOverview(view *scope.View) {
 		return
 	}
 	t := trace{b, area, from, span}
+	t.spot(area, Target{Kind: Overview})
 	t.Fill(area, panel)
 	t.Rounded(area, t.px(4), well)
 	t.Fill(image.Rect(t.x(view.From)-t.px(1), area.Min.Y, t.x(view.From+view.Span)+t.px(2), area.Max.Y), paint.Mix(well, accent, 0.4))
@@ -95,12 +101,16 @@ func (v *View) paintOverview(view *scope.View) {
 func (b brush) scopeTitle(area image.Rectangle, view *scope.View, percent int) {
 	y := paint.Middle(area).Y
 	right := b.buttonsBefore(area.Max.X-b.px(8), y, 20,
-		choice{"−", keymap.ZoomOut, false}, choice{"+", keymap.ZoomIn, false}, choice{"Hold", keymap.Hold, view.Held()})
+		choice{"−", keymap.ZoomOut, false}, choice{"+", keymap.ZoomIn, false},
+		choice{"Fit", keymap.Fit, view.Fits() && !view.Held()}, choice{"Hold", keymap.Hold, view.Held()})
 	b.TextBefore(b.small, formatSpan(view.Span)+" across", right-b.px(10), y, dimInk)
 
-	x := b.Text(b.strong, "NadaNet", area.Min.X+b.px(padding), y, ink) + b.px(14)
+	x := area.Min.X + b.px(padding)
+	if area.Dx() >= b.px(390) {
+		x = b.Text(b.strong, "NadaNet", x, y, ink) + b.px(14)
+	}
 	const segments = 20
-	if pitch := b.px(6); area.Dx() >= b.px(480) {
+	if pitch := b.px(6); area.Dx() >= b.px(520) {
 		for i := range segments {
 			colour := raised
 			if i*100 < percent*segments {

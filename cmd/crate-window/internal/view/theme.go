@@ -26,6 +26,9 @@ var (
 	green  = paint.RGB(0x4CF07A)
 	amber  = paint.RGB(0xFFB53D)
 	red    = paint.RGB(0xFF5F57)
+	blue   = paint.RGB(0x6CC8FF)
+	// alarm lies behind what has stopped a program.
+	alarm = paint.RGB(0x9E2620)
 )
 
 // stripes are the six colours of the logo.

@@ -5,8 +5,8 @@ package view
 import (
 	"image"
 	"image/draw"
+	"maps"
 
-	"example.com/applecrate/cmd/crate-window/internal/keymap"
 	"example.com/applecrate/cmd/crate-window/internal/layout"
 	"example.com/applecrate/cmd/crate-window/internal/paint"
 	"example.com/applecrate/cmd/crate-window/internal/scope"
@@ -25,7 +25,10 @@ type View struct {
 	parts   map[image.Rectangle]*part
 	screens []screen
 	changed []image.Rectangle
-	hovered keymap.Command
+	hovered Target
+	lists   [paneCount]list
+	// scopeArea is in the panel, or empty, if the scope has no place of its own.
+	scopeArea image.Rectangle
 
 	// Room that is reused from frame to frame.
 	picture *image.RGBA
@@ -35,12 +38,12 @@ type View struct {
 // part is an area that is painted as a whole.
 type part struct {
 	// shows is a comparable value that holds all that the area's look depends on.
-	shows   any
-	buttons []button
+	shows any
+	spots []spot
 }
 
 // New returns a view that has painted nothing yet.
-func New() *View { return &View{picture: newPicture()} }
+func New() *View { return &View{picture: newPicture(), canvas: paint.Canvas{RGBA: &image.RGBA{}}} }
 
 // Paint brings the picture up to date, and returns the areas that changed.
 func (v *View) Paint(s *State) ([]image.Rectangle, error) {
@@ -50,12 +53,13 @@ func (v *View) Paint(s *State) ([]image.Rectangle, error) {
 			return nil, err
 		}
 	}
-	v.hovered = v.At(s.Pointer).Command
+	v.hovered = v.At(s.Pointer)
 	v.paintHeader(s)
+	v.paintTimeline(s)
 	for i := range s.Boards {
 		v.paintBoard(s, i)
 	}
-	v.paintRequests(s)
+	v.paintPanels(s)
 	v.paintScope(s)
 	v.paintFooter(s)
 	v.overlayHelp(s.Help)
@@ -77,6 +81,7 @@ func (v *View) arrange(w layout.Window) (err error) {
 		}
 	}
 	v.window, v.layout, v.help = w, layout.Arrange(w), nil
+	v.lists = [paneCount]list{}
 	v.parts, v.screens = map[image.Rectangle]*part{}, make([]screen, w.Boards)
 	v.canvas = paint.Canvas{RGBA: image.NewRGBA(image.Rectangle{Max: w.Size})}
 	v.canvas.Fill(v.canvas.Rect, backdrop)
@@ -84,11 +89,13 @@ func (v *View) arrange(w layout.Window) (err error) {
 	return nil
 }
 
-// repaint returns a brush for an area, unless it already shows the given value.
+// repaint returns a brush for an area, unless it already shows the given value. The parts inside
+// it will then be painted again too.
 func (v *View) repaint(area image.Rectangle, shows any) (b brush, needed bool) {
 	if old := v.parts[area]; old != nil && old.shows == shows {
 		return brush{}, false
 	}
+	maps.DeleteFunc(v.parts, func(other image.Rectangle, _ *part) bool { return other.In(area) })
 	v.parts[area] = &part{shows: shows}
 	v.changed = append(v.changed, area)
 	return brush{v.canvas.Clip(area), &v.fonts, v.window, v.parts[area], v.hovered}, true
@@ -109,41 +116,6 @@ func (v *View) overlayHelp(open bool) {
 		}
 	}
 }
-
-// NoBoard is the Board of a Target that is none.
-const NoBoard = -1
-
-// Target is what lies at a point: a button, a board, the scope's trace or overview, or nothing.
-type Target struct {
-	Command         keymap.Command
-	Board           int
-	Trace, Overview bool
-}
-
-// At returns what lies at a point of the picture last painted.
-func (v *View) At(point image.Point) Target {
-	for _, p := range v.parts {
-		for _, b := range p.buttons {
-			if point.In(b.area) {
-				return Target{Command: b.command, Board: NoBoard}
-			}
-		}
-	}
-	for i, tile := range v.layout.Tiles {
-		if point.In(tile.Frame) {
-			return Target{Board: i}
-		}
-	}
-	return Target{Board: NoBoard, Trace: point.In(v.traceArea()), Overview: point.In(v.overviewArea())}
-}
-
-// AcrossTrace returns the part of the way that x is across the scope's trace.
-func (v *View) AcrossTrace(x int) float64 { return across(v.traceArea(), x) }
-
-// AcrossOverview does so for its overview.
-func (v *View) AcrossOverview(x int) float64 { return across(v.overviewArea(), x) }
-
-func across(area image.Rectangle, x int) float64 { return float64(x-area.Min.X) / float64(area.Dx()) }
 
 func newPicture() *image.RGBA {
 	return image.NewRGBA(image.Rect(0, 0, emulator.PictureWidth, emulator.PictureHeight))

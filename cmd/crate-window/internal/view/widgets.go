@@ -14,7 +14,7 @@ const (
 	cornerRadius = 8
 	padding      = 12
 	// titleHeight is that of a panel's title row.
-	titleHeight = 32
+	titleHeight = 30
 )
 
 // brush paints one part of the window.
@@ -23,12 +23,7 @@ type brush struct {
 	*fonts
 	window  layout.Window
 	part    *part
-	hovered keymap.Command
-}
-
-type button struct {
-	area    image.Rectangle
-	command keymap.Command
+	hovered Target
 }
 
 func (b brush) px(points float64) int { return b.window.Pixels(points) }
@@ -64,12 +59,12 @@ func (b brush) buttonsBefore(x, y int, height float64, choices ...choice) int {
 		if c.on {
 			fill, text = accent, backdrop
 		}
-		if c.command == b.hovered {
+		if c.command == b.hovered.Command {
 			fill = paint.Mix(fill, ink, 0.2)
 		}
 		b.Rounded(area, b.px(5), fill)
 		b.TextIn(face, c.label, area, text)
-		b.part.buttons = append(b.part.buttons, button{area, c.command})
+		b.spot(area, Target{Kind: Button, Command: c.command})
 		x = area.Min.X - b.px(4)
 	}
 	return x + b.px(4)
@@ -101,6 +96,8 @@ func (b brush) light(centre image.Point, radius float64, colour paint.Colour, br
 func formatSpan(d time.Duration) string {
 	const nearly = 0.9995 // rounds up to the next unit
 	switch seconds := d.Seconds(); {
+	case d == 0:
+		return "0"
 	case seconds >= 100:
 		return fmt.Sprintf("%.0f s", seconds)
 	case seconds >= nearly:
