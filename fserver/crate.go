@@ -22,21 +22,22 @@ const tick = 10 * time.Millisecond
 
 // Crate is a network of machines that has been switched on. It is for one goroutine at a time.
 type Crate struct {
-	config     Config
-	netBooted  bool
-	appleFiles []archive.Source
-	network    *nadanet.Network
-	boards     []*Board // the master, the boot chain, then any further servers
-	analyser   *analyser.Analyser
-	requests   *requests.Log
-	printer    *console.Printer // nil if nobody reads along
-	sound      *mixer.Mixer     // nil if nobody listens
-	faults     []Fault          // those still to come
-	mischief   mischief
-	done       bool
-	gateway    *nfsGateway // nil without NFS
-	launch     *launch     // nil unless a lone machine's program is still to be typed
-	history    *History    // nil unless the crate can go back
+	config      Config
+	netBooted   bool
+	justResumed bool
+	appleFiles  []archive.Source
+	network     *nadanet.Network
+	boards      []*Board // the master, the boot chain, then any further servers
+	analyser    *analyser.Analyser
+	requests    *requests.Log
+	printer     *console.Printer // nil if nobody reads along
+	sound       *mixer.Mixer     // nil if nobody listens
+	faults      []Fault          // those still to come
+	mischief    mischief
+	done        bool
+	gateway     *nfsGateway // nil without NFS
+	launch      *launch     // nil unless a lone machine's program is still to be typed
+	history     *History    // nil unless the crate can go back
 
 	stall     *stall.Detector // nil unless the crate is unattended
 	stalled   bool
@@ -79,6 +80,7 @@ func (c *Crate) Done() bool { return c.done }
 
 // Run advances the crate to the given time. It returns early once, when the crate gets Done.
 func (c *Crate) Run(until time.Duration) {
+	c.takeNewKeys()
 	for wasDone := c.done; c.Now() < until && c.done == wasDone; {
 		nextTick := c.Now().Truncate(tick) + tick
 		c.network.Run(c.applyFaults(c.history.nextStop(min(until, nextTick))))
@@ -153,6 +155,7 @@ func (c *Crate) keepsRunning(b *Board) bool {
 // Unattended crate, as soon as it is sure to reach the limit with nothing done.
 func (c *Crate) Finish(ctx context.Context, limit time.Duration) error {
 	const betweenLooks = 20 * tick
+	c.takeNewKeys()
 	for !c.done && !c.stalled && c.Now() < limit && ctx.Err() == nil {
 		c.Run(min(limit, c.Now().Truncate(betweenLooks)+betweenLooks))
 		if c.printer != nil && c.printer.Err() != nil {

@@ -14,7 +14,8 @@ import (
 //
 // The Config connects it to its host: Output, Keyboard, Trace, VCD, Sound, the watchers, Unattended and Scheduler count
 // as they do for New, and Explain and Profile can be turned on. Until and FailOn replace the state's. It can have no
-// disks, and every other field must be zero or as it was. A crate that a text of Until had stopped goes on.
+// disks, and every other field must be zero or as it was. A crate that a text of Until had stopped goes on,
+// and so does one whose Keyboard had run out, if the new one has keys.
 func (s *State) Resume(config Config) (*Crate, error) {
 	var a archive.Archive
 	var b *builder
@@ -38,10 +39,24 @@ func (s *State) Resume(config Config) (*Crate, error) {
 	if err != nil {
 		return nil, err
 	}
-	b.appleFiles = s.appleFiles
+	b.appleFiles, b.justResumed = s.appleFiles, true
 	b.connectSpeakers()
 	b.replaceTexts(config.Until, config.FailOn)
 	return b.Crate, nil
+}
+
+// takeNewKeys lets a program go on that was saved when its keyboard had run out. It is left to the
+// first run, since it may have to wait.
+func (c *Crate) takeNewKeys() {
+	if !c.justResumed {
+		return
+	}
+	if c.justResumed = false; c.sighting == nil && c.master().console.HasNewKeys() {
+		c.Do(func() {
+			c.master().console.Revive()
+			c.done = false
+		})
+	}
 }
 
 func (c *Crate) save(a *archive.Archive) {

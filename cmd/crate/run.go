@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 	"time"
 
@@ -43,13 +44,10 @@ PROG may also be cc65's output, or a BIN or SYS file. With --net-boot there is n
   crate run --net-boot prodos.po --clients 7 --until BITSY
   crate run hello.bas --chaos --seeds 1-100
   crate run hello.bas --compare --profile
-  crate run hello.bas --json --noise 20 --unplug 3@10s`,
-		Args: func(cmd *cobra.Command, args []string) error {
-			if cmd.Flags().Changed("boot") || cmd.Flags().Changed("net-boot") || cmd.Flags().Changed("on") {
-				return wantOperands(0, 1)(cmd, args)
-			}
-			return wantOperands(1, 1)(cmd, args)
-		},
+  crate run hello.bas --json --noise 20 --unplug 3@10s
+  crate run hello.bas --limit 20s --save-state at20.state
+  crate run --load-state at20.state`,
+		Args: wantProgramUnless("boot", "net-boot", "on", "load-state"),
 	})
 }
 
@@ -64,8 +62,18 @@ PROG may also be cc65's output, or a BIN or SYS file.`,
 		Example: `  crate basic hello.bas
   echo 42 | crate basic guess.bas
   crate basic report.bas --disk work.po`,
-		Args: wantOperands(1, 1),
+		Args: wantProgramUnless("load-state"),
 	})
+}
+
+// wantProgramUnless makes the one operand optional if any of the flags is given.
+func wantProgramUnless(flags ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if slices.ContainsFunc(flags, cmd.Flags().Changed) {
+			return wantOperands(0, 1)(cmd, args)
+		}
+		return wantOperands(1, 1)(cmd, args)
+	}
 }
 
 // runner is the part that demo, run and basic have in common.
@@ -206,7 +214,7 @@ func (r *runner) present(cmd *cobra.Command, result report) error {
 	if result.Compared != nil {
 		r.compare.print(summary, result.Report, *result.Compared)
 	}
-	if r.mode != options.Basic {
+	if result.Machines[0].Role != fserver.RoleAlone {
 		printSummary(summary, result.Report)
 	}
 	return nil

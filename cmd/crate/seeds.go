@@ -24,7 +24,7 @@ import (
 const mostSeeds = 1_000_000
 
 // oneRunFlags choose or record a single run.
-var oneRunFlags = []string{"seed", "compare", "profile", "trace", "vcd", "wav", "screens"}
+var oneRunFlags = []string{"seed", "compare", "profile", "trace", "vcd", "wav", "screens", "save-state", "load-state"}
 
 // seedRun is how the run with one seed ended.
 type seedRun struct {

@@ -86,7 +86,7 @@ func (o *Options) check(mode Mode) error {
 
 // needsOnForAll reports whether the clients have no program but those of --on.
 func (o *Options) needsOnForAll(mode Mode, files paths) bool {
-	return mode == Run && files.program == "" && o.boot == "" && o.netBoot == ""
+	return mode == Run && files.program == "" && o.boot == "" && o.netBoot == "" && o.loadState == ""
 }
 
 func (o *Options) countClients(programs []assignment) (count int) {

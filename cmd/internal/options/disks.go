@@ -38,13 +38,17 @@ type hostDisk interface {
 	Close() error
 }
 
-func (s *Session) mountDisks() (err error) {
+func (s *Session) mountServed() (err error) {
 	if s.options.disk != "" {
 		s.config.Volume, err = s.serveImage(s.options.disk)
 	} else if s.options.files != "" {
 		s.config.Volume, err = s.serveFolder(s.options.files)
 	}
-	if err != nil {
+	return err
+}
+
+func (s *Session) mountDisks() (err error) {
+	if err := s.mountServed(); err != nil {
 		return err
 	}
 	for _, server := range s.paths.servers {
@@ -125,10 +129,9 @@ func (s *Session) printNotes(disk hostDisk) {
 
 // markCutShort keeps a file that the guest was still writing from passing for a whole one.
 func (s *Session) markCutShort() {
-	pending := func(r fserver.Request) bool { return r.Result == fserver.ResultPending }
 	// --until and --fail-on end a run while its programs are at work.
 	running := func(b *fserver.Board) bool { return b.Status() == fserver.StatusRunning }
-	if !s.Crate.Done() || slices.ContainsFunc(s.Crate.Boards(), running) || slices.ContainsFunc(s.Crate.Requests(0), pending) {
+	if !s.Crate.Done() || slices.ContainsFunc(s.Crate.Boards(), running) || slices.ContainsFunc(s.Crate.Requests(0), isPending) {
 		for _, disk := range s.served {
 			disk.CutShort()
 		}

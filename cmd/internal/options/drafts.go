@@ -17,6 +17,9 @@ func (s *Session) Twin(change func(*fserver.Config)) (*fserver.Crate, error) {
 	if s.options.boot != "" {
 		return nil, errors.New("a run from the user's boot disk cannot be made twice")
 	}
+	if s.options.loadState != "" {
+		return nil, errors.New("a run from a state cannot change its machines")
+	}
 	config := s.drafts(s.config.Seed)
 	config.Profile, config.Server = false, s.Crate.Report().Server // workstations imply one
 	change(&config)

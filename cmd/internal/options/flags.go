@@ -32,6 +32,7 @@ type Options struct {
 	flags    *pflag.FlagSet
 	volumeFlags
 	workstationFlags
+	stateFlags
 
 	clients, serverID, serverMHz, clientMHz int
 	on                                      []string
@@ -76,6 +77,7 @@ func Add(flags *pflag.FlagSet) *Options {
 	flags.StringVar(&o.vcd, "vcd", "", "write the wire to `FILE` as a waveform")
 	flags.StringVar(&o.wav, "wav", "", "record all the speakers in `FILE`")
 	flags.StringVar(&o.screens, "screens", "", "save a PNG of each screen in `DIR` at the end")
+	o.addStateFlags(flags)
 	return o
 }
 

@@ -11,9 +11,9 @@ import (
 // preciousExtensions mark programs, disks and archives, which no trace is meant to replace.
 var preciousExtensions = strings.Fields(".bas .po .hdv .do .dsk .2mg .nib .nb2 .woz .moof .app .iie .img .image .dc42 .shk .sdk .bxy .bny .bqy .rom")
 
-// checkOutputs refuses a --trace, --vcd or --wav that would destroy a file of the user's, or another of the three.
+// checkOutputs refuses an output that would destroy a file of the user's, or another output.
 func (o *Options) checkOutputs(inputs []string) error {
-	outputs := []struct{ flag, path string }{{"trace", o.trace}, {"vcd", o.vcd}, {"wav", o.wav}}
+	outputs := []struct{ flag, path string }{{"trace", o.trace}, {"vcd", o.vcd}, {"wav", o.wav}, {"save-state", o.saveState}}
 	for i, output := range outputs {
 		for _, other := range outputs[i+1:] {
 			if output.path != "" && samePath(output.path, other.path) {
@@ -23,7 +23,8 @@ func (o *Options) checkOutputs(inputs []string) error {
 		if info, err := os.Stat(output.path); err != nil || !info.Mode().IsRegular() {
 			continue
 		}
-		if slices.ContainsFunc(inputs, func(input string) bool { return samePath(input, output.path) }) {
+		isOutput := func(input string) bool { return samePath(input, output.path) }
+		if slices.ContainsFunc(inputs, isOutput) || output.flag != "save-state" && isOutput(o.loadState) {
 			return fmt.Errorf("--%s would overwrite %s, which this run reads", output.flag, output.path)
 		}
 		if slices.Contains(preciousExtensions, strings.ToLower(filepath.Ext(output.path))) {

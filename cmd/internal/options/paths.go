@@ -22,7 +22,7 @@ type paths struct {
 
 func (o *Options) paths(program string) (p paths, err error) {
 	// An unset shell variable must not pass for "no disk".
-	for _, name := range []string{"disk", "files", "boot", "net-boot", "board-rom", "trace", "vcd", "wav", "screens"} {
+	for _, name := range []string{"disk", "files", "boot", "net-boot", "board-rom", "trace", "vcd", "wav", "screens", "save-state", "load-state"} {
 		if flag := o.flags.Lookup(name); flag.Changed && flag.Value.String() == "" {
 			return p, fmt.Errorf("--%s has an empty path", name)
 		}

@@ -25,6 +25,7 @@ type Session struct {
 	served  []*prodos.Disk
 	disks   []hostDisk
 	outputs []lateFile
+	loaded  *loadedVolume // nil unless the crate is from a state, and serves one
 }
 
 // Open builds the crate that the flags describe. The program's path may be empty, and adjust may
@@ -36,6 +37,9 @@ func (o *Options) Open(mode Mode, programPath string, notes io.Writer, adjust fu
 func (o *Options) open(mode Mode, programPath string, notes io.Writer, export *fserver.NFS, adjust func(*fserver.Config)) (*Session, error) {
 	files, err := o.paths(programPath)
 	if err != nil {
+		return nil, err
+	}
+	if err := o.checkStates(export != nil); err != nil {
 		return nil, err
 	}
 	config, err := o.config(mode, files)
@@ -65,7 +69,11 @@ func (s *Session) open() (err error) {
 	if s.options.OnlyDrafts {
 		s.config = s.drafts(s.config.Seed)
 	}
-	s.Crate, err = s.build(s.config)
+	if path := s.options.loadState; path != "" {
+		s.Crate, s.loaded, err = s.resume(path, s.options.withoutDefaults(s.config, s.mode))
+	} else {
+		s.Crate, err = s.build(s.config)
+	}
 	if refused, ok := errors.AsType[*fserver.ProgramError](err); ok {
 		return fmt.Errorf("%s: %s", s.paths.programOf(refused.ID), refused.Cause)
 	} else if err != nil {
@@ -111,10 +119,15 @@ func (s *Session) build(config fserver.Config) (*fserver.Crate, error) {
 	return fserver.New(config)
 }
 
-// Close saves the screens, ends the traces and writes the disks back.
+// Close saves the state and the screens, ends the traces and writes the disks back.
 func (s *Session) Close() error {
+	return errors.Join(s.saveState(), s.saveScreens(), s.endCrate())
+}
+
+func (s *Session) endCrate() error {
+	err := s.Crate.Close() // first, since it brings a crate that has gone back to where the disks are
 	s.markCutShort()
-	return errors.Join(s.Crate.Close(), s.saveScreens(), s.closeFiles())
+	return errors.Join(err, s.carryChanges(), s.closeFiles())
 }
 
 func (s *Session) closeFiles() error {

@@ -25,6 +25,7 @@ func (c *Console) Archive(a *archive.Archive) {
 	a.Field("shown", &c.shown)
 	a.Field("sent", &c.sent)
 	archive.Optional(a, "lookout", &c.lookout, func(l *lookout) { l.archive(a) })
+	a.Field("out-of-keys", &c.outOfKeys)
 	a.Field("key-wait-stack", &c.keyWait.stack)
 	a.Field("key-wait-return", &c.keyWait.returnTo)
 	a.Field("callers-at-error", &c.callersAtError)

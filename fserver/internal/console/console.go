@@ -61,6 +61,7 @@ type Console struct {
 	sent          tail // what went to the output hook, which may lead to a file or a card
 	lookout       *lookout
 
+	outOfKeys      bool // is why the program has ended
 	keyWait        keyWait
 	callersAtError []int
 	inMonitor      bool
@@ -99,6 +100,7 @@ func (c *Console) Restart() {
 		return
 	}
 	c.State, c.Failure, c.sentLater, c.shown, c.sent = Waiting, nil, false, nil, nil
+	c.outOfKeys = false
 	c.EndedAt = min(c.EndedAt, c.machine.Now())
 	c.watchForStart()
 }

@@ -39,7 +39,7 @@ func (c *Console) TypeFrom(keys io.Reader, beforeWait func(), diskAccesses func(
 	c.keyboard = k
 	watchKeyWaits(c.machine, func() {
 		if c.State == Running && c.machine.KeysWaiting() == 0 && !k.typeNext() {
-			c.End()
+			c.endForLackOfKeys()
 		}
 	})
 	c.machine.WatchKeyboard(func() {
@@ -47,9 +47,29 @@ func (c *Console) TypeFrom(keys io.Reader, beforeWait func(), diskAccesses func(
 			return
 		}
 		if c.Events++; !k.typeNext() && k.loop.found(c.machine) {
-			c.End()
+			c.endForLackOfKeys()
 		}
 	})
+}
+
+func (c *Console) endForLackOfKeys() {
+	c.outOfKeys = !c.Over()
+	c.End()
+}
+
+// HasNewKeys reports whether the program ended for lack of keys in the run that was saved, and this one has some. It may wait for them.
+func (c *Console) HasNewKeys() bool {
+	if !c.outOfKeys || c.keyboard == nil {
+		return false
+	}
+	_, err := c.keyboard.keys.Peek(1)
+	return err == nil
+}
+
+// Revive takes back the end of such a program, and gives it the key that it has been waiting for.
+func (c *Console) Revive() {
+	c.State, c.outOfKeys = Running, false
+	c.keyboard.typeNext()
 }
 
 // typeNext reports whether there was a key left.
