@@ -69,6 +69,8 @@ func (b *Board) archive(a *archive.Archive) {
 		a.Group("profile", func() { b.profile.Archive(a) })
 	}
 	a.Field("cold-ram", &b.coldRAM)
+	a.Field("reset-at", &b.resetAt)
+	a.Field("powered-at", &b.poweredAt)
 	a.Group("last-request", func() { archiveOperation(a, &b.lastRequest) })
 	refusal := ""
 	if b.refusal != nil {

@@ -64,6 +64,7 @@ func (f *Failure) archive(a *archive.Archive) {
 	a.Field("line", &f.Line)
 	a.Field("callers", &f.Callers)
 	a.Field("message", &f.Message)
+	a.Field("events", &f.Events)
 	a.Field("hint", &f.Hint)
 	f.Overwritten.Archive(a, "overwritten")
 	a.Field("program", &f.Program)

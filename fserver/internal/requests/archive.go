@@ -20,6 +20,12 @@ func (l *Log) Archive(a *archive.Archive) {
 		a.Field("working", &l.servers[i].working)
 		a.Field("client", &l.servers[i].client)
 	})
+	a.Items("clients", len(l.clients), nil, func(i int) {
+		a.Field("ticket", &l.clients[i].ticket)
+		a.Field("asked-at", &l.clients[i].askedAt)
+		a.Field("program", &l.clients[i].program)
+		a.Field("program-at", &l.clients[i].programAt)
+	})
 	a.Field("lock-server", &l.lockServer)
 	a.Require(l.lockServer >= 0 && l.lockServer < len(l.servers), "there is no such server")
 	l.archiveBids(a)
