@@ -3,8 +3,9 @@ package options
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
+
+	"example.com/applecrate/cmd/internal/idlist"
 )
 
 // An assignment gives a file to one machine.
@@ -45,7 +46,7 @@ func parseAssignments(flag, form string, values []string) ([]assignment, error) 
 	var list []assignment
 	for _, value := range values {
 		machines, path, _ := strings.Cut(value, "=")
-		ids := parseIDs(machines)
+		ids := idlist.Parse(machines)
 		if ids == nil || path == "" || len(ids) > 1 && flag != "on" {
 			return nil, fmt.Errorf("--%s takes %s, not %q", flag, form, value)
 		}
@@ -57,25 +58,6 @@ func parseAssignments(flag, form string, values []string) ([]assignment, error) 
 		}
 	}
 	return list, nil
-}
-
-// parseIDs reads a list such as 3,5-9. It returns nil for anything else.
-func parseIDs(list string) (ids []int) {
-	for item := range strings.SplitSeq(list, ",") {
-		from, to, isRange := strings.Cut(item, "-")
-		if !isRange {
-			to = from
-		}
-		first, badFirst := strconv.ParseInt(from, 10, 8)
-		last, badLast := strconv.ParseInt(to, 10, 8)
-		if badFirst != nil || badLast != nil || first > last {
-			return nil
-		}
-		for id := first; id <= last; id++ {
-			ids = append(ids, int(id))
-		}
-	}
-	return ids
 }
 
 // programOf returns the file that a machine's program comes from, or "".

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"example.com/applecrate/cmd/internal/idlist"
 	"example.com/applecrate/fserver"
 	"example.com/applecrate/prodos"
 )
@@ -31,7 +32,7 @@ func (o *Options) configureWorkstations(config *fserver.Config) error {
 	}
 	for _, value := range o.netDisks {
 		users, name, _ := strings.Cut(value, "=")
-		ids := parseIDs(users)
+		ids := idlist.Parse(users)
 		switch {
 		case name != "" && strings.EqualFold(users, "all"):
 			ids = []int{0}
