@@ -15,7 +15,6 @@ import (
 	"example.com/applecrate/fserver/internal/console"
 	"example.com/applecrate/fserver/internal/gateway"
 	"example.com/applecrate/fserver/internal/handles"
-	"example.com/applecrate/fserver/internal/nfsd"
 	"example.com/applecrate/fserver/internal/sysvol"
 	"example.com/applecrate/prodos"
 )
@@ -124,7 +123,7 @@ type nfsGateway struct {
 	link   *gateway.Link
 	watch  gateway.Watch
 	table  *handles.Table
-	server *nfsd.Server
+	server interface{ Close() }
 	// served is for the NFS server's goroutines.
 	served atomic.Pointer[emulator.BlockDevice]
 	// swapped is set once the volume is not the one that the stored table is for.
@@ -144,8 +143,7 @@ func (g *nfsGateway) start(nfs NFS) error {
 		}
 	}
 	g.served.Store(&served)
-	g.server = nfsd.Start(nfs.Listener, nfsd.Config{Ask: g.link.Ask, Sync: g.sync, Table: g.table, ReadOnly: nfs.ReadOnly})
-	return nil
+	return g.serve(nfs)
 }
 
 func (g *nfsGateway) sync() error {
