@@ -1,0 +1,59 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"encoding/json"
+	"image"
+	"syscall/js"
+
+	"example.com/applecrate/cmd/crate-window/internal/browser"
+	"example.com/applecrate/cmd/crate-window/internal/sound"
+)
+
+func goSetup(form js.Value) (setup browser.Setup, err error) {
+	err = json.Unmarshal([]byte(js.Global().Get("JSON").Call("stringify", form).String()), &setup)
+	return setup, err
+}
+
+// goBytes returns nil for null.
+func goBytes(array js.Value) []byte {
+	if array.IsNull() {
+		return nil
+	}
+	data := make([]byte, array.Length())
+	js.CopyBytesToGo(data, array)
+	return data
+}
+
+func jsBytes(data []byte) js.Value {
+	array := js.Global().Get("Uint8ClampedArray").New(len(data))
+	js.CopyBytesToJS(array, data)
+	return array
+}
+
+func (b *bridge) jsFrame(frame browser.Frame) object {
+	var patches []any
+	for _, area := range frame.Changed {
+		if area = area.Intersect(frame.Picture.Rect); !area.Empty() {
+			patches = append(patches, object{"x": area.Min.X, "y": area.Min.Y, "width": area.Dx(), "pixels": b.jsPixels(frame.Picture, area)})
+		}
+	}
+	result := object{
+		"width": frame.Picture.Rect.Dx(), "height": frame.Picture.Rect.Dy(), "patches": patches,
+		"output": frame.Output, "sound": jsBytes(frame.Sound), "sampleRate": sound.SampleRate, "fullScreen": frame.FullScreen,
+		"seconds": frame.Seconds, "failures": frame.Failures, "ending": nil,
+	}
+	if ending := frame.Ending; ending != nil {
+		result["ending"] = object{"seconds": ending.Seconds, "wireSHA256": ending.WireSHA256}
+	}
+	return result
+}
+
+func (b *bridge) jsPixels(picture *image.RGBA, area image.Rectangle) js.Value {
+	b.staging = b.staging[:0]
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		b.staging = append(b.staging, picture.Pix[picture.PixOffset(area.Min.X, y):picture.PixOffset(area.Max.X, y)]...)
+	}
+	return jsBytes(b.staging)
+}
