@@ -12,13 +12,17 @@ HEADLESS := -tags headless
 GUEST_IMAGES :=
 include $(wildcard */guest.mk */*/guest.mk)
 
-.PHONY: build run install test test-long bench lint guest dist record-release clean
+.PHONY: build run web install test test-long bench lint guest dist record-release clean
 
 build:
 	go build $(LDFLAGS) -o bin/ ./cmd/crate
 
 run:
 	@sh cmd/crate-window/start.sh $(ARGS)
+
+# The window as a static site, in build/web. With PORT, it is then served on loopback.
+web:
+	@go run ./cmd/crate-window/internal/web/builder -serve '$(PORT)'
 
 install:
 	go install $(LDFLAGS) ./cmd/crate
@@ -38,6 +42,7 @@ bench:
 lint:
 	@test -z "$$(gofmt -l .)" || { echo "gofmt would change:"; gofmt -l .; exit 1; }
 	go vet ./...
+	GOOS=js GOARCH=wasm go vet ./cmd/crate-window/internal/web/wasm
 	GOLANGCI_LINT_CACHE='$(CURDIR)/build/lint-cache' golangci-lint run
 
 guest: $(GUEST_IMAGES)
