@@ -34,6 +34,8 @@ pinned GETBYT
         jsr FRMNUM
 pinned CONINT
         jsr MKINT
+; The same for the integer that MKINT left.
+pinned INTBYTE
         lda FAC+3
         bne @too_large
         ldx FAC+4
@@ -67,6 +69,7 @@ routine to_address
         cmp FAC
         bcc @too_large
         jsr QINT
+        ldx #FAC                ; what a CALL finds in X on Applesoft
         ldy FAC+4
         lda FAC+3
         rts
@@ -98,7 +101,9 @@ fixed GIVAYF
         ldx #EXPONENT_16_BITS
         jmp FLOAT1
 
-; Makes FAC the unsigned number in Y.
-fixed SNGFLT
+; Makes FAC the cursor's column; SNGFLT, the unsigned number in Y.
+fixed POS
+        ldy CH
+pinned SNGFLT
         lda #0
         jmp GIVAYF

@@ -9,5 +9,6 @@
         .include "tokens.inc"
         .include "errors.inc"
         .include "stack.inc"
+        .include "places.inc"
         .include "layout.inc"
         .include "macros.inc"

@@ -19,7 +19,7 @@ pinned GOTOLINE
         lda LOWTR
         ldy LOWTR+1
         jmp point_before
-@ahead: jsr stmt_rem
+@ahead: jsr REM
         ldy #1
         jsr ADDON
         lda TXTPTR
@@ -29,24 +29,15 @@ pinned GOTOLINE
 @missing:
         jmp UNDERR
 
-; What a GOSUB frame saves, from its tag up.
-routine gosub_cells
-        .byte CURLIN, CURLIN+1, TXTPTR, TXTPTR+1
-GOSUB_CELLS = * - gosub_cells
-
+; GOSUB line. Its frame keeps the place of the line number, and the statement loop's return address.
 service GOSUB
         lda #GOSUB_WORDS
         jsr CHKMEM
-        ldy #GOSUB_CELLS - 1
-@cell:  ldx gosub_cells,y
-        lda 0,x
-        pha
-        dey
-        bpl @cell
-        lda #TOK_GOSUB
-        pha
+        ldy #GOSUB_FRAME
+        jmp open_frame
+
 ; Runs on from the line whose number is at TXTPTR.
-public jump_to_line
+routine jump_to_line
         jsr CHRGOT
         jsr GOTO
         jmp NEWSTT
@@ -56,12 +47,11 @@ service RETURN
         jsr find_gosub
         txs
         pla
-        ldy #0
-@cell:  ldx gosub_cells,y
+        ldy #GOSUB_CELLS
+@cell:  ldx frame_cells+GOSUB_FRAME-1,y
         pla
         sta 0,x
-        iny
-        cpy #GOSUB_CELLS
+        dey
         bne @cell
         jmp DATA                ; TXTPTR is still at GOSUB's line number
 @done:  rts
@@ -76,43 +66,43 @@ routine stmt_pop
         txs
 @done:  rts
 
-; Finds the newest GOSUB frame, under any open loops. Call it from a statement's top level.
-; Out: X = the stack pointer that has the frame on top.
-routine find_gosub
-        lda #0
-        sta FORPNT+1            ; no variable is in the zero page
-        tsx
-        inx                     ; past two return addresses
-        inx
-        inx
-        inx
-        jsr find_loop
-        cmp #TOK_GOSUB
-        beq @found
-        txs                     ; as in Applesoft, the open loops have ended even if this is trapped
-        raise ERR_RETURN
-@found: rts
-
-; IF condition THEN statement | THEN line | GOTO line
-routine stmt_if
+; IF value THEN statement | THEN line | GOTO line
+; Seen in Applesoft: the keyword is demanded whatever the value; only the exponent counts; a false
+; value skips the rest of the line; and what follows THEN is not traced, nor a place to RESUME at.
+; IF itself moves nothing. It chooses which handler the keyword at TXTPTR is to get.
+service IF
         jsr FRMEVL
+        tay
         jsr CHRGOT
+        ldx #THEN_HANDLER
+        cmp #TOK_THEN
+        beq @offered
+        ldx #<(2 * TOK_GOTO)
         cmp #TOK_GOTO
-        beq @test
-        lda #TOK_THEN
-        jsr SYNCHR
-@test:  ldx FAC
-        beq stmt_rem
-        jsr CHRGOT
-        bcc @line
+        bne @syntax
+@offered:
+        tya
+        bne @chosen
+        ldx #<(2 * TOK_REM)
+@chosen:
+        jmp run_handler
+@syntax:
+        jmp SYNERR
+
+; The handler of a true IF's THEN.
+routine stmt_then
+        bcs @statement
+        jmp GOTO
+@statement:
         jmp EXECUTE
-@line:  jmp GOTO
-public stmt_rem
+
+; Moves TXTPTR to the end of the line. Keeps X.
+fixed REM
         jsr REMN
         jmp ADDON
 
 ; ON index GOTO | GOSUB line, line ...
-routine stmt_on
+service ON
         jsr GETBYT
         eor #TOK_GOTO
         sta CPRTYP              ; zero for GOTO

@@ -51,49 +51,42 @@ fixed ERRDIR
 @running:
         rts
 
-; ONERR GOTO line. The rest of the line is skipped.
-routine stmt_onerr
+; ONERR GOTO line. It keeps the place of the line number, unread, and skips the rest of its line.
+fixed ONERR
         lda #TOK_GOTO
         jsr SYNCHR
-        move16 TXTPTR, ONERRTXT
-        move16 CURLIN, ONERRLIN
+        ldy #SAVE_HANDLER
+        jsr move_place
         sec
         ror ERRFLG
-        jmp stmt_rem
+        jmp REM
 
-; Records the error in X and goes to ONERR's line. In Applesoft the failed statement's pushes
-; stay on the stack, and hide the open loops and subroutines until RESUME or ERRFIX. Two bytes
-; that are no frame do the same, and never fill the stack sooner.
+; Records the error in X, with its statement's place and stack, and goes to ONERR's line.
+; In Applesoft the failed statement's pushes stay on the stack, and hide the open loops and
+; subroutines until RESUME or ERRFIX. Two bytes that are no frame do the same, and never fill
+; the stack sooner.
 service HANDLERR
         stx ERRNUM
+        ldy #SAVE_FAILED
+        jsr move_place
+        ldy #GO_TO_HANDLER
+        jsr move_place
         lda STMTSTK
         sta ERRSTK
         tsx
-        cpx STMTSTK
-        bcs @record
+        cpx ERRSTK
+        bcs @run                ; the statement has closed frames
         tax
         txs
         lda #0
         pha
         pha
-@record:
-        ldx #1
-@half:  lda OLDTEXT,x
-        sta ERRPOS,x
-        lda CURLIN,x
-        sta ERRLIN,x
-        lda ONERRLIN,x
-        sta CURLIN,x
-        lda ONERRTXT,x
-        sta TXTPTR,x
-        dex
-        bpl @half
-        jmp jump_to_line
+@run:   jmp jump_to_line
 
-; RESUME runs the failed statement again.
-service RESUME
-        ldx #ERRLIN
-        jsr return_to_place
+; RESUME runs the failed statement again, with the stack that it started with.
+fixed RESUME
+        ldy #BACK_TO_FAILED
+        jsr move_place
         jmp ERRFIX
 
 ; CALL -3288 drops what a trapped error left on the stack.

@@ -76,51 +76,46 @@ public next_operator
         lda FAC
         rts
 
-; Pushes operator Y and the number on its left, and evaluates its right-hand side.
+; Takes operator Y, with a number on its left. That number waits on the stack as a packed float,
+; which the operator then takes by its address, as it would any float in memory.
 routine take_operator
         cpy #RELATIONS
-        bcc @arithmetic
-        jmp take_relation
-@arithmetic:
+        bcs @relation
         jsr CHKNUM
         jsr CHRGET
         tya
         asl
         pha
         lda precedence,y
-; In: A = the precedence; on the stack, twice the operator's number, or $80 + relation bits.
-public push_left
-        sta CPRTYP
-        jsr ROUND
-        lda FACSIGN
-        pha
-        .repeat 5, i
-        lda FAC+4-i
-        pha
-        .endrepeat
-        lda CPRTYP
-        jsr evaluate
-        jmp pull_left
+        jmp evaluate_right
+@relation:
+        jmp take_relation
 
-; Applies the operator on the stack to the number above it and FAC.
-routine pull_left
+; In: A = the precedence; on the stack, twice the operator's number, or $80 + relation bits.
+routine evaluate_right
+        tay
+        jsr ROUND
+        push_float
+        tya
+        jsr evaluate
         jsr CHKNUM
-        ldx #0
-@byte:  pla
-        sta ARG,x
-        inx
-        cpx #ARGSIGN + 1 - ARG
-        bne @byte
-        eor FACSIGN
-        sta SGNCPR
-        pla
         jsr apply_operator
+        drop 5 + 1
         jmp next_operator
 
-; FAC = ARG operator FAC. In: A and N from the operator's byte on the stack.
+; FAC = left operator FAC, where the caller has the left operand and the operator on the stack.
 routine apply_operator
+        tsx
+        txa
+        clc
+        adc #3                  ; above the return address
+        tay
+        ldx STACK+5,y
+        ldy #>STACK
+        stx RELATION
+        bit RELATION
         bmi @compare
-        tax
+        jsr CONUPK
         lda operator_handlers+1,x
         pha
         lda operator_handlers,x
@@ -128,7 +123,8 @@ routine apply_operator
         lda FAC
         rts
 @compare:
-        jmp compare_numbers
+        jsr FCOMP
+        jmp relation_value
 
 ; Reads a run of different signs among > = <, starting with operator Y, and compares.
 routine take_relation
@@ -152,13 +148,13 @@ routine take_relation
         lda #PREC_RELATION
         bit VALTYP
         bmi @strings
-        jmp push_left
+        jmp evaluate_right
 @strings:
         jmp relate_strings
 @syntax:
         jmp SYNERR
 
-; As push_left, for the comparison of strings.
+; As evaluate_right, for the comparison of strings.
 routine relate_strings
         push16 FACDSC
         lda #PREC_RELATION
@@ -191,34 +187,18 @@ routine join_strings
         pha
         jmp next_operator
 
-; In: A = the relation bits.
-routine compare_numbers
-        sta RELATION
-        ldx #ARG
-        jsr pack_sign
-        lda #<ARG
-        ldy #>ARG
-        jsr FCOMP
 ; In: A = the sign of right - left. Out: FAC = 1 if RELATION allows that, else 0.
-public relation_value
+routine relation_value
         tax
         inx
         lda relation_bits,x
         and RELATION
 ; Out: FAC = 0 if Z is set, else 1.
 public truth_value
-        beq @false
+        beq @value
         lda #1
-@false: tay
+@value: tay
         jmp SNGFLT
-
-; Turns FAC or ARG, whose address is in X, into a packed float where it lies.
-routine pack_sign
-        asl 1,x
-        lda FACSIGN-FAC,x
-        asl
-        ror 1,x
-        rts
 
 ; Both take A and Z from FAC's exponent.
 routine logical_and

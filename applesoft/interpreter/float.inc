@@ -36,3 +36,18 @@ SERPNT   = STRNG2       ; the coefficient in use
         .byte exponent
         .dbyt .hiword(fraction), .loword(fraction)
 .endmacro
+
+; A formula is the rest of a routine as a list: "jsr formula", steps, and "done". See formula.s.
+; A step calls a routine with an address, or any other word, in A (low) and Y.
+.macro step operation, operand
+        .dbyt operation - 1
+        .ifblank operand
+        .word 0
+        .else
+        .word operand
+        .endif
+.endmacro
+
+.macro done
+        .byte 0
+.endmacro

@@ -5,7 +5,6 @@
 ; FAC = FAC + 1/2.
 fixed FADDH
         finish FADD, CON_HALF
-
 ; FAC = the float at A,Y - FAC.
 pinned FSUB
         jsr CONUPK
@@ -14,75 +13,79 @@ pinned FSUBT
         lda #$FF
         eor FACSIGN
         sta FACSIGN
-        eor ARGSIGN
-        sta SGNCPR
-        lda FAC
+        jsr compare_signs
         jmp FADDT
 
 ; FAC = the float at A,Y + FAC.
 fixed FADD
         jsr CONUPK
 ; FAC = ARG + FAC. In: Z from FAC's exponent, and SGNCPR.
-; The smaller operand is cut off at the larger one's fortieth bit.
+; Seen in Applesoft: the smaller operand is cut off at the larger one's fortieth bit, and a sum
+; of numbers with equal exponents and signs gains 1 in that bit.
+; The fraction with the larger exponent is brought into ARG, so only FAC is ever shifted or inverted.
 pinned FADDT
         beq @only_arg
         lda ARG
         beq @done
-        ldx #0
-        stx ARGEXT
+        ldy #0
         sec
         sbc FAC
-        beq @aligned            ; Applesoft's quirk: this carry goes into the sum
-        bcc @shift_arg
+        bcs @take_arg
+        eor #$FF
+        adc #1
+        sta INDEX
+        ldx #4
+@swap:  lda FAC,x
+        ldy ARG,x
+        sta ARG,x
+        sty FAC,x
+        dex
+        bne @swap
+        ldy FACEXT
+        stx FACEXT
+        lda INDEX
+        bne @ordered
+@take_arg:
+        ldx ARGSIGN
+        stx FACSIGN
+        ldx ARG
+        stx FAC
+@ordered:
+        sty ARGEXT
         tay
-        lda ARG
-        sta FAC
-        lda FACEXT
-        ldx #FAC
+        beq @aligned            ; with C = 1
         jsr shift_right
-        sta FACEXT
 @aligned:
-        bit SGNCPR
-        bmi @differ
-        lda ARGEXT
-        adc FACEXT
-        sta FACEXT
-        .repeat 4, i
-        lda ARG+4-i
-        adc FAC+4-i
-        sta FAC+4-i
-        .endrepeat
-        bcs @carry
-@done:  rts
-@carry: jmp absorb_carry
-@differ:
-        jmp subtract_fractions
+        jmp add_fractions
 @only_arg:
         jmp MOVFA
-@shift_arg:
-        eor #$FF
-        tay
-        iny
-        txa
-        ldx #ARG
-        jsr shift_right
-        sta ARGEXT
-        bcc @aligned
+@done:  rts
 
-routine subtract_fractions
+; Adds ARG's 40 bits to FAC's, or to their complement if the signs differ.
+; In: C, which a sum of like signs takes in.
+routine add_fractions
+        ldx #0
+        bit SGNCPR
+        bpl @add
+        dex
         sec
-        lda FACEXT
-        sbc ARGEXT
+@add:   txa
+        eor FACEXT
+        adc ARGEXT
         sta FACEXT
         .repeat 4, i
-        lda FAC+4-i
-        sbc ARG+4-i
+        txa
+        eor FAC+4-i
+        adc ARG+4-i
         sta FAC+4-i
         .endrepeat
-        bcc @negative
-        jmp NORMALIZE
-@negative:
-        jmp negate_and_normalize
+        inx
+        beq @difference
+        bcc @done
+        jmp absorb_carry
+@difference:
+        jmp normalize_signed
+@done:  rts
 
 ; Takes the carry out of FAC's fraction, in C, back in. Keeps A, X and Y.
 routine absorb_carry
@@ -102,54 +105,58 @@ fixed OVERFLOW
         ldx #ERR_OVERFLOW
         jmp ERROR
 
-; Shifts a fraction right by Y bits.
-; In: X = FAC or ARG; A = its extension. Out: A = the extension; C = 0. Keeps X.
+; Shifts FAC's 40 bits right by A places. Out: C = 0. Keeps X.
 routine shift_right
-        cpy #8
-        bcs @byte
-@bits:  dey
-        bmi @done
-@bit:   lsr 1,x
-        ror 2,x
-        ror 3,x
-        ror 4,x
-        ror a
+        sec
+        bcs @count
+@byte:  pha
+        lda FAC+4
+        sta FACEXT
+        ldy #3
+@move:  lda FAC,y
+        sta FAC+1,y
         dey
-        bpl @bit
+        bne @move
+        sty FAC+1
+        pla
+@count: sbc #8
+        bcs @byte
+        and #7
+        beq @done
+        tay
+@bit:   lsr FAC+1
+        .repeat 3, i
+        ror FAC+2+i
+        .endrepeat
+        ror FACEXT
+        dey
+        bne @bit
         clc
 @done:  rts
-@byte:  tya
-        sbc #8
-        pha
-        ldy 4,x
-        .repeat 3, i
-        lda 3-i,x
-        sta 4-i,x
-        .endrepeat
-        lda #0
-        sta 1,x
-        sty INDEX
-        pla
-        tay
-        lda INDEX
-        jmp shift_right
 
 ; Normalises a FAC whose 40 bits went negative, in two's complement.
 routine negate_and_normalize
         lda FACSIGN
         eor #$FF
         sta FACSIGN
-        ldy #0
+        lda #0
         sec
-        tya
         sbc FACEXT
         sta FACEXT
+        jsr borrow_fraction
+        jmp NORMALIZE
+
+; Negates the 32 bits of FAC's fraction; borrow_fraction takes one more unless C is set.
+routine negate_fraction
+        sec
+public borrow_fraction
+        ldy #0
         .repeat 4, i
         tya
         sbc FAC+4-i
         sta FAC+4-i
         .endrepeat
-        jmp NORMALIZE
+        rts
 
 ; Shifts FAC left until its top bit is set. It becomes zero if the exponent runs
 ; out, or if only FACEXT holds anything. Keeps ARG.

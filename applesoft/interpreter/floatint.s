@@ -35,7 +35,7 @@ pinned FLOAT2
         sty FAC+4
         sty FACEXT
         sty FACSIGN
-        jmp float_integer
+        jmp normalize_signed
 
 pinned ABS
         lsr FACSIGN
@@ -61,39 +61,37 @@ pinned FCOMP2
         lda FACSIGN
         jmp sign_of_a
 
+; FCOMP for like signs: the first byte that differs decides, from the exponent down.
+; Seen in Applesoft: rounding changes FAC's last byte only, and 256 there equals 0.
 routine compare_magnitudes
-        dey
+        ldy #0
         lda (DEST),y
         cmp FAC
-        bne @differ
+        bne @decided
         iny
         lda (DEST),y
         ora #$80
-        cmp FAC+1
-        bne @differ
+@byte:  cmp FAC,y
+        bne @decided
         iny
-@byte:  lda (DEST),y
-        cmp FAC,y
-        bne @differ
-        iny
-        cpy #4
-        bne @byte
-        lda #$7F                ; Applesoft's quirk: rounding reaches the last byte only
-        cmp FACEXT
         lda (DEST),y
-        sbc FAC+4
-        beq done
-@differ:
-        ror a                   ; negative when FAC is the nearer to zero
+        cpy #PACKED - 1
+        bne @byte
+        bit FACEXT
+        bpl @last
+        clc
+@last:  sbc FAC+4
+        beq equal
+@decided:
+        ror a
         eor FACSIGN
 ; Out: A, N and Z: $FF if N was set, otherwise 1.
 public sign_of_a
-        bmi @negative
+        bmi less
         lda #1
+equal:  rts
+less:   lda #$FF
         rts
-@negative:
-        lda #$FF
-done:   rts
 
 ; FAC = -FAC. Keeps X, Y and ARG.
 fixed NEGOP
@@ -104,9 +102,8 @@ fixed NEGOP
         sta FACSIGN
 @done:  rts
 
-; Normalises the two's complement fraction of a FAC whose sign is clear.
-; In: C = 1 if it is positive.
-routine float_integer
+; Normalises a fraction in two's complement. In: C = 0 if it is negative, which inverts FAC's sign.
+routine normalize_signed
         bcc @negative
         jmp NORMALIZE
 @negative:
@@ -115,14 +112,12 @@ routine float_integer
 ; Replaces FAC's fraction with the floor of FAC, as a signed 32-bit integer,
 ; high byte first. In: |FAC| < 2^31. Keeps ARG.
 fixed QINT
-        ldx #FAC
         lda FAC
         beq @zero
         lda #INTEGRAL
         sec
         sbc FAC
-        tay
-        lda FACSIGN
+        bit FACSIGN
         bmi @negative
         jmp shift_right
 @negative:
@@ -133,8 +128,9 @@ fixed QINT
         sta FAC+1
         rts
 
-; The floor of -m / 2^Y is the complement of (m - 1) / 2^Y, for an integer m.
+; The floor of -m / 2^A is the complement of (m - 1) / 2^A, for an integer m.
 routine floor_negative
+        tay
         lda FACEXT
         bne @shift
         ldx #4
@@ -145,7 +141,7 @@ routine floor_negative
         bne @shift
         dex
         bne @borrow
-@shift: ldx #FAC
+@shift: tya
         jsr shift_right
         ldx #4
 @invert:
@@ -171,5 +167,5 @@ fixed INT
         sta FACSIGN
         lda #$7F
         cmp FAC+1
-        jmp float_integer
+        jmp normalize_signed
 @done:  rts

@@ -22,8 +22,10 @@ fixed CONUPK
         sta ARG
 ; The same outputs, for operands that are already in place. Keeps X and Y.
 public compare_signs
-        lda FACSIGN
-        eor ARGSIGN
+        lda ARGSIGN
+; The same, with ARG's sign in A.
+entry SETSGNCPR
+        eor FACSIGN
         sta SGNCPR
         lda FAC
         rts

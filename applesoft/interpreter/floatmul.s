@@ -2,10 +2,9 @@
 
         .include "float.inc"
 
-MULTIPLIER = RESULT     ; 5 bytes, high first
-QUOTIENT   = RESULT     ; the byte that is being made
-BYTES_LEFT = RESULT + 1
-PROGRESS   = ARGEXT     ; the multiplier's byte, or the bits left in the quotient's
+MULTIPLIER = RESULT             ; 5 bytes, high first
+QUOTIENT   = RESULT             ; its last 16 bits, low byte first
+DIVISOR_HIGH = RESULT + 2       ; FAC+1, before the divisor was negated
 
 ; FAC = the float at A,Y * FAC.
 fixed FMULT
@@ -35,40 +34,44 @@ pinned FMULTT
 @done:  rts
 
 ; Adds ARG * MULTIPLIER into FAC's cleared fraction, and normalises.
+; FACEXT holds each byte of the multiplier in turn: its bits leave as the product's come in.
+; Seen in Applesoft: a zero byte after another one halves the product so far once too often.
 routine multiply_fractions
         ldx #4
-@after_bits:
-        ldy #8
 @byte:  lda MULTIPLIER,x
-        beq @skip
+        beq @zero
+        lsr a
+        sta FACEXT
+        jsr multiply_by_byte
+@next:  dex
+        bpl @byte
+        jmp NORMALIZE
+@zero:  cpx #4
+        beq @next               ; there is no product yet
+        cmp MULTIPLIER+1,x
+        adc #8                  ; C = 1 after a zero
+        jsr shift_right
+        bcc @next
+
+; FAC's 40 bits = (its top 32 + ARG * a byte) / 256.
+; In: the byte's low bit in C, and the others in FACEXT. Keeps X.
+routine multiply_by_byte
         ldy #8
-@bit:   lsr MULTIPLIER,x
-        bcc @halve
+@bit:   bcc @shift
         clc
         .repeat 4, i
         lda ARG+4-i
         adc FAC+4-i
         sta FAC+4-i
         .endrepeat
-@halve: ror FAC+1
-        ror FAC+2
-        ror FAC+3
-        ror FAC+4
+@shift:
+        .repeat 4, i
+        ror FAC+1+i
+        .endrepeat
         ror FACEXT
         dey
         bne @bit
-        dex
-        bpl @after_bits
-@done:  jmp NORMALIZE
-@skip:  stx PROGRESS
-        ldx #FAC
-        jsr shift_right
-        sta FACEXT
-        ldy #9                  ; Applesoft's quirk: a second zero byte shifts too far
-        ldx PROGRESS
-        dex
-        bpl @byte
-        bmi @done
+        rts
 
 ; Adds the biased exponent in A to FAC's.
 ; Out: C = 0 on underflow; otherwise Z from the new exponent. Keeps X and Y.
@@ -108,6 +111,12 @@ service MUL10
 fixed DIV10
         lsr FACSIGN
         finish divide_by, CON_TEN
+
+; FAC = ARG / the float at A,Y. In: bit 7 of X = the quotient's sign.
+fixed DIV
+        stx SGNCPR
+        jsr MOVFM
+        jmp FDIVT
 
 ; FAC = FAC / the float at A,Y.
 routine divide_by
@@ -151,81 +160,85 @@ pinned FDIVT
         ldx #ERR_DIVISION
         jmp ERROR
 
-; Long division of ARG's fraction by FAC's, which the quotient replaces.
-; The remainder is in A (high), ARG+2, ARG+3 and X; whole bytes of the quotient
-; wait on the stack.
+; Replaces FAC's fraction with the first 34 bits of ARG's divided by it. They are made in
+; batches of 16, 16 and 2, and the whole words wait on the stack while FAC is still needed.
 routine divide_fractions
-        ldx #4
-        stx BYTES_LEFT
-        ldx ARG+4
+        lda FAC+1
+        sta DIVISOR_HIGH
+        jsr negate_fraction
         lda ARG+1
         clc
-        ldy #8
-@byte:  sty PROGRESS
-@bit:   bcs @subtract           ; the remainder has 33 bits
-        cmp FAC+1
-        bcc @record
-        bne @subtract
-        jsr compare_tails
-        bcc @record
-@subtract:
+        .repeat 2
+        ldx #16
+        jsr divide_bits
         tay
-        txa
-        sbc FAC+4
-        tax
-        .repeat 2, i
-        lda ARG+3-i
-        sbc FAC+3-i
-        sta ARG+3-i
-        .endrepeat
-        tya
-        sbc FAC+1
-        sec
-@record:
-        rol QUOTIENT
-        tay
-        txa
-        asl a
-        tax
-        rol ARG+3
-        rol ARG+2
-        tya
-        rol a
-        dec PROGRESS
-        bne @bit
-        tay
+        lda QUOTIENT+1
+        pha
         lda QUOTIENT
         pha
         tya
-        ldy #8
-        dec BYTES_LEFT
-        bmi @done
-        bne @byte
-        ldy #2
-        bne @byte
-@done:  jmp pull_quotient
+        .endrepeat
+        ldx #2
+        jsr divide_bits
+        jmp take_quotient
 
-; Out: C = 1 unless the remainder's low three bytes are less than FAC's. Keeps A and X.
-routine compare_tails
-        tay
-        cpx FAC+4
-        lda ARG+3
-        sbc FAC+3
-        lda ARG+2
-        sbc FAC+2
-        tya
-        rts
-
-routine pull_quotient
-        pla                     ; two bits, at the wrong end
-        lsr a
+routine take_quotient
+        lda QUOTIENT
         ror a
         ror a
-        and #$C0
+        ror a
+        and #%11000000
         sta FACEXT
-        ldx #3
+        ldx #4
 @byte:  pla
-        sta FAC+1,x
+        sta FAC,x
         dex
-        bpl @byte
+        bne @byte
         jmp NORMALIZE
+
+; Shifts X more bits into QUOTIENT. In and out: the remainder in C, A and the rest of ARG.
+; The high bytes alone decide whether to subtract. When they are equal, that can prove wrong
+; and is undone.
+routine divide_bits
+@bit:   bcs @subtract
+        cmp DIVISOR_HIGH
+        bcc @shift
+        beq @doubtful
+@subtract:
+        jsr take_divisor
+        sec
+@shift: rol QUOTIENT
+        rol QUOTIENT+1
+        asl ARG+4
+        rol ARG+3
+        rol ARG+2
+        rol a
+        dex
+        bne @bit
+        rts
+@doubtful:
+        jsr take_divisor
+        bcs @shift
+        sec
+        ldy #3
+@undo:  lda ARG+1,y
+        sbc FAC+1,y
+        sta ARG+1,y
+        dey
+        bne @undo
+        lda DIVISOR_HIGH
+        clc
+        bcc @shift
+
+; Adds the negated divisor to A and the rest of ARG. Out: C = 0 if the divisor was larger. Keeps X.
+routine take_divisor
+        sta ARG+1
+        clc
+        .repeat 3, i
+        lda FAC+4-i
+        adc ARG+4-i
+        sta ARG+4-i
+        .endrepeat
+        lda FAC+1
+        adc ARG+1
+        rts

@@ -1,115 +1,130 @@
 ; DEF FN and FN.
 ;
-; A function's entry among the simple variables holds the address of its expression, the
-; address of its parameter's value, and the expression's first character.
+; What Applesoft is seen to do:
+; - A function has an entry among the simple variables, made as soon as its name is read. It holds
+;   the address of the expression, that of the parameter's value, and the expression's first byte.
+; - Both names are of plain numbers: '%' is a syntax error, and '$' a mismatch once the entry is made.
+; - DEF is refused at the prompt after the name. It changes the entry only if all up to '=' is right.
+; - FN evaluates its argument before it asks whether the function is defined.
+; - The parameter is the ordinary variable, so other functions see the argument. It gets its own
+;   value back only if the expression gives a number and ends its statement.
+;
+; A call builds a record on the stack of what the function needs: the argument and the address of
+; the expression. One exchange of that with the variable and TXTPTR enters, and a second one leaves.
 
-        .include "basic.inc"
+        .include "float.inc"
         .include "variables.inc"
 
-FN_TEXT      = 0
-FN_PARAMETER = 2
-FN_FIRST     = 4
-FLOAT_SIZE   = 5
+IS_FUNCTION = $80 ; in the first byte of a name
 
-; Finds or makes the entry for the "FN name" at TXTPTR. Out: FNCNAM = the address of its fields.
-routine find_function
+; The record, after the packed argument. Its two addresses are the entry's.
+RECORD_TEXT      = PACKED
+RECORD_PARAMETER = PACKED + 2
+RECORD_SIZE      = PACKED + 4
+
+; Finds or makes the entry for the "FN name" at TXTPTR. Out: as plain_number.
+routine function_name
         lda #TOK_FN
         jsr SYNCHR
+        lda #IS_FUNCTION
+; The same for the name at TXTPTR, with A added to its first byte. Out: A,Y and VARPNT = its value.
+public plain_number
+        pha
         lda #PLAIN_NAME
         sta SUBFLG
         jsr parse_name
-        lda VARNAM
-        ora #$80
+        pla
+        ora VARNAM
         sta VARNAM
         jsr ensure_variable
-        sta FNCNAM
-        sty FNCNAM+1
         jmp CHKNUM
 
 ; DEF FN name(parameter) = expression
-routine stmt_def
-        jsr find_function
+fixed DEF
+        jsr function_name
+        sta FNCNAM
+        sty FNCNAM+1
         jsr ERRDIR
         jsr CHKOPN
-        lda #PLAIN_NAME
-        sta SUBFLG
-        jsr PTRGET
-        jsr CHKNUM
+        tya
+        jsr plain_number
         jsr CHKCLS
         lda #TOK_EQUAL
         jsr SYNCHR
-        jmp record_function
+        jmp fill_entry
 
-; Fills the entry at FNCNAM, and skips the expression. In: A = its first character.
-routine record_function
-        ldy #FN_FIRST
-        sta (FNCNAM),y
-        ldx #1
-@byte:  dey
-        lda VARPNT,x
-        sta (FNCNAM),y
-        dey
-        dey
-        lda TXTPTR,x
+; In: A = the expression's first byte; Y = 0.
+routine fill_entry
+        sta CPRTYP
+@field: ldx @cells,y
+        lda 0,x
         sta (FNCNAM),y
         iny
-        iny
-        dex
-        bpl @byte
+        cpy #PACKED
+        bne @field
         jmp DATA
+@cells: .byte TXTPTR, TXTPTR+1, VARPNT, VARPNT+1, CPRTYP
 
-; Evaluates "FN name(argument)".
+; Evaluates "FN name(argument)". The record waits until the argument is known, so that calls nest
+; as deeply as in Applesoft.
 routine call_defined
-        jsr find_function
-        push16 FNCNAM
+        jsr function_name
+        push16 VARPNT
         jsr PARCHK
         pull16 FNCNAM
         jsr CHKNUM
-        ldy #FN_PARAMETER+1
-        lda (FNCNAM),y
+        ldy #RECORD_SIZE - RECORD_TEXT - 1
+        lda (FNCNAM),y          ; no parameter is in the zero page
         beq @undefined
-        sta VARPNT+1
+@field: lda (FNCNAM),y
+        pha
         dey
-        lda (FNCNAM),y
-        sta VARPNT
-        jmp bind_parameter
+        bpl @field
+        jmp run_function
 @undefined:
         raise ERR_FUNCTION
 
-; The parameter is an ordinary variable, whose own value waits on the stack.
-routine bind_parameter
-        ldy #FLOAT_SIZE - 1
-@save:  lda (VARPNT),y
-        pha
-        dey
-        bpl @save
-        push16 VARPNT
-        push16 TXTPTR
-        ldx VARPNT
-        ldy VARPNT+1
+routine run_function
+        drop <-PACKED
+        inx
+        ldy #>STACK
         jsr MOVMF
-        ldy #FN_TEXT
-        lda (FNCNAM),y
-        sta TXTPTR
-        iny
-        lda (FNCNAM),y
-        sta TXTPTR+1
+        jsr exchange_record
         jsr FRMNUM
-        jmp unbind_parameter
-
-; Returns to the caller's text, and gives the parameter its own value back.
-routine unbind_parameter
         jsr CHRGOT
         bne @syntax
-        pull16 TXTPTR
-        pull16 FNCNAM
-        ldy #0
-@restore:
-        pla
-        sta (FNCNAM),y
-        iny
-        cpy #FLOAT_SIZE
-        bne @restore
+        jsr exchange_record
+        drop RECORD_SIZE
         rts
 @syntax:
         jmp SYNERR
+
+; Exchanges the caller's record with the parameter and TXTPTR. Keeps FAC.
+routine exchange_record
+        tsx
+        lda @record+RECORD_PARAMETER,x
+        sta INDEX
+        lda @record+RECORD_PARAMETER+1,x
+        sta INDEX+1
+        lda #PACKED
+        jsr @exchange
+        lda #TXTPTR
+        sta INDEX
+        lda #0
+        sta INDEX+1
+        lda #2
+@exchange:
+        sta CPRTYP
+        ldy #0
+@byte:  lda (INDEX),y
+        pha
+        lda @record,x
+        sta (INDEX),y
+        pla
+        sta @record,x
+        inx
+        iny
+        cpy CPRTYP
+        bne @byte
+        rts
+@record = STACK + 3 ; above the return address

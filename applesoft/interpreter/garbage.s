@@ -11,8 +11,12 @@ BEST        = RESULT            ; the address of the highest string so far
 BEST_OWNER  = RESULT+2          ; its descriptor
 BEST_LENGTH = RESULT+4          ; zero while there is none
 
-; Clobbers A, X, Y, INDEX, DEST and RESULT.
+; Clobbers A, X, Y, INDEX, DEST, RESULT and JMPADRS.
 service GARBAG
+        far collect
+        rts
+
+banked collect
         move16 MEMSIZ, FRETOP
 @pass:  move16 STREND, BEST     ; anything lower is program text
         lda #0
@@ -32,7 +36,7 @@ service GARBAG
         jmp @pass
 @done:  rts
 
-routine visit_variables
+banked visit_variables
         move16 VARTAB, CURSOR
 @variable:
         compare16 CURSOR, ARYTAB
@@ -47,7 +51,7 @@ routine visit_variables
 @done:  rts
 
 ; Out: N = 1 if the name at CURSOR is a string's; Y = 1.
-routine names_string
+banked names_string
         ldy #0
         lda (CURSOR),y
         eor #$80
@@ -55,7 +59,7 @@ routine names_string
         and (CURSOR),y
         rts
 
-routine visit_arrays
+banked visit_arrays
         move16 ARYTAB, LIMIT
 @array: move16 LIMIT, CURSOR
         compare16 CURSOR, STREND
@@ -74,7 +78,7 @@ routine visit_arrays
         jmp @array
 @done:  rts
 
-routine visit_elements
+banked visit_elements
         ldy #ARRAY_RANK
         lda (CURSOR),y
         asl
@@ -92,7 +96,7 @@ visit_descriptors:
 @done:  rts
 
 ; Makes the descriptor at offset Y of CURSOR the best, if its string lies from BEST up to FRETOP.
-routine visit_string
+banked visit_string
         lda (CURSOR),y
         beq @done
         iny
@@ -124,7 +128,7 @@ routine visit_string
 @done:  rts
 
 ; Moves the best string, of length Y, to just under FRETOP, and tells its descriptor.
-routine pack_best
+banked pack_best
         sec
         lda FRETOP
         sbc BEST_LENGTH

@@ -15,49 +15,55 @@ BALANCE  = HSCRATCH + 4 ; 2 bytes: negative when a vertical step is due
         sta (GBAS),y
 .endmacro
 
+; Show a page and clear it. Out: as HCLR.
 fixed HGR2
 public stmt_hgr2
-        ldx #HISCR - LOWSCR
+        ldy #HISCR - LOWSCR
         lda #$40
         bit MIXCLR
-        jmp show_hires
+        jmp show_page
 pinned HGR
 public stmt_hgr
         lda #$20
 ; CALL -3100 arrives with its own page, $F3, in A. So it "clears" the ROM, and shows page 1 as it is.
 pinned HSHOW
-        ldx #0
-        bit MIXSET
-show_hires:
-        sta HPAG
-        lda LOWSCR,x
-        jmp show_and_clear
+        jmp show_mixed
 
-routine show_and_clear
+routine show_mixed
+        ldy #0
+        bit MIXSET
+public show_page
+        pha
+        lda LOWSCR,y
+        pla
+; Draws on page A from now on, clears it, and shows hi-res without choosing the page shown.
+entry HSETPAGE
+        sta HPAG
         bit HIRES
         bit TXTCLR
         jmp HCLR
 
-; Fills the page with black (HCLR), the pattern in A (BKGND0) or the colour last
-; plotted (BKGND).
+; Fills the page with black (HCLR), the pattern in A (BKGND0) or the colour last plotted (BKGND).
+; BKGND1 starts at the high byte in A. Out: A = Y = 0 and Z; SHAPE = the page's end. Keeps X.
 fixed HCLR
         lda #0
 pinned BKGND0
         sta HCOLOR1
 pinned BKGND
+        lda HPAG
+pinned BKGND1
         ldy #0
         sty SHAPE
-        ldx HPAG
-@page:  stx SHAPE+1
+        sta SHAPE+1
 @byte:  lda HCOLOR1
         sta (SHAPE),y
-        jsr shift_pattern
+        jsr COLORSHIFT
         iny
         bne @byte
-        inx
-        txa
-        and #$1F
-        bne @page
+        inc SHAPE+1
+        lda #$1F
+        and SHAPE+1
+        bne @byte
         rts
 
 ; Plots the dot at X (low), Y (high) across and A down.
@@ -69,7 +75,7 @@ pinned HPLOT1
         rts
 
 ; Draws from the last point to A (low), X (high) across and Y down.
-; Each step goes across or down, never both.
+; Each step goes across or down, never both. Out: X = 0 and Z; Y = HNDX; A = the last dot's byte.
 service HGLIN
         pha
         sec
@@ -98,12 +104,25 @@ service HGLIN
         adc #1
         clc
 @measured:
-        sta HEIGHT
-        ror HEADING
         jmp trace_line
 
-; Plots WIDTH + HEIGHT + 1 dots from the cursor.
+; Draws from the cursor, A (low), X (high) to the right and Y down. The last point becomes
+; those distances, so HGLIN needs an HPOSN or HFIND first. Out: as HGLIN.
+service HLINRL
+        sta WIDTH
+        sta HGRX
+        stx WIDTH+1
+        stx HGRX+1
+        stx HEADING
+        sty HGRY
+        tya
+        sec
+        jmp trace_line
+
+; Plots WIDTH + A + 1 dots from the cursor. In: A = the height; C = 1 if the line runs down.
 routine trace_line
+        sta HEIGHT
+        ror HEADING
         clc
         adc WIDTH
         tax
@@ -144,50 +163,50 @@ routine trace_line
         adc WIDTH+1
         sta BALANCE+1
         jmp @plot
-@done:  rts
+@done:  lda (GBAS),y
+        inc HCOUNT
+        rts
 
-; Reads "x,y" from the program. Out: X (low), Y (high) across and A down.
+; Reads "x,y" from the program. Each is refused as soon as it is read, unless it is on the screen.
+; Out: X (low), Y (high) across and A down.
 fixed HFNS
-        jsr FRMNUM
-        jsr GETADR
-        lda LINNUM
-        pha                     ; y's expression may use LINNUM
-        cmp #<HIRES_WIDTH
-        lda LINNUM+1
+        jsr get_address
         pha
+        cpy #<HIRES_WIDTH
         sbc #>HIRES_WIDTH
-        bcs illegal
+        bcs refuse
+        tya
+        pha
         jsr COMBYTE
         cpx #HIRES_HEIGHT
-        bcs illegal
+        bcs refuse
         stx FAC
         pla
-        tay
-        pla
         tax
+        pla
+        tay
         lda FAC
         rts
-illegal:
-        jmp IQERR
-
-        .res AT_SETHCOL - 3 - AT_HFNS - (* - HFNS)
-
-public stmt_hcolor
+refuse: jmp IQERR
+        .res AT_HCOLORCMD - AT_HFNS - (* - HFNS)
+pinned HCOLORCMD
         jsr GETBYT
-; Chooses colour X, from 0 to 7. SETHCOL1 does not check it.
+; Chooses colour X, from 0 to 7. SETHCOL1 does not check it. Out: A = HCOLOR.
 pinned SETHCOL
         cpx #8
-        bcs illegal
+        bcs refuse
 pinned SETHCOL1
         lda COLORTBL,x
         sta HCOLOR
         rts
+; Black, green, violet and white, then the same with bit 7: black, orange, blue and white.
 pinned COLORTBL
-        .byte $00, $2A, $55, $7F        ; black, green, violet, white
-        .byte $80, $AA, $D5, $FF        ; black, orange, blue, white
+        .repeat 8, color
+        .byte (color & 1) * %0101010 | (color >> 1 & 1) * %1010101 | (color >> 2) * $80
+        .endrepeat
 
 ; HPLOT [x,y] {TO x,y}
-routine stmt_hplot
+service HPLOT
         cmp #TOK_TO
         beq @line
         jsr HFNS

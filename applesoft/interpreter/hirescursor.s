@@ -6,9 +6,11 @@
         .include "graphics.inc"
 
 DOTS_PER_BYTE = 7
-GROUPS = HIRES_HEIGHT / 8
+TWO_DOTS      = %01100000
+GROUPS        = 256 / 8         ; rows from 192 on lie in the screen holes, and programs draw there
 
-; Puts the cursor at X (low), Y (high) across and A down. Out: Y = HNDX.
+; Puts the cursor at X (low), Y (high) across and A down.
+; Out: Y = HNDX; X = the dot in its byte, less 7.
 fixed HPOSN
         stx HGRX
         sty HGRX+1
@@ -16,12 +18,12 @@ fixed HPOSN
         jsr find_row
         stx HNDX                ; long division by 7, which shifts the quotient in as the dividend leaves
         lda HGRX+1
-        and #1
-        .repeat 2
+        cmp #1                  ; any high byte counts as 1
+        lda #0
+        rol a
         asl HNDX
         rol a
-        .endrepeat
-        ldy #6
+        ldy #7
 @bit:   rol HNDX
         rol a
         cmp #DOTS_PER_BYTE
@@ -30,8 +32,9 @@ fixed HPOSN
 @next:  dey
         bne @bit
         rol HNDX
+        sbc #DOTS_PER_BYTE - 1  ; C = 0
         tax
-        lda dot_masks,x
+        lda MSKTBL - <-DOTS_PER_BYTE,x
         sta HMASK
         ldy HNDX
         tya
@@ -40,9 +43,9 @@ fixed HPOSN
         sta HCOLOR1
         bcs @odd
         rts
-@odd:   jmp shift_pattern
+@odd:   jmp COLORSHIFT
 
-routine dot_masks
+fixed MSKTBL
         .repeat DOTS_PER_BYTE, dot
         .byte $80 | 1 << dot
         .endrepeat
@@ -73,56 +76,64 @@ routine find_row
         sta GBAS+1
         rts
 
-; Turns HCOLOR1 into the pattern for the neighbouring byte. A byte has seven dots,
-; so alternating patterns invert, while black and white stay. Keeps X and Y.
-routine shift_color
-        lda HCOLOR1
-; The same, with HCOLOR1 already in A.
-public shift_pattern
-        clc
-        adc #$20                ; bit 6 = bit 6 xor bit 5
-        asl a
-        bpl @done
-        lda HCOLOR1
-        eor #$7F
+; Turns HCOLOR1 into the pattern for the neighbouring byte. A byte has seven dots, so a pattern
+; whose dots alternate inverts, while black and white stay. In: A = the pattern.
+; Out: C = 1 for white. Keeps X and Y.
+service COLORSHIFT
+        and #TWO_DOTS
+        cmp #TWO_DOTS
+        bcs @done
+        and #TWO_DOTS
+        beq @done
+        lda #$7F
+        eor HCOLOR1
         sta HCOLOR1
 @done:  rts
 
 ; Moves left if N is set, otherwise right. In and out: Y = HNDX. Keeps X.
+; HMASK is $80 plus the dot's bit, so a move is arithmetic on it, which carries at a byte's edge.
 fixed INTX
-        bpl INCRX
+        bpl * + AT_INCRX - AT_INTX
 pinned DECRX
-        lda HMASK
-        and #$7F
-        lsr a
-        beq @byte
-        ora #$80
+        lda #$80
+        clc
+        adc HMASK
+        ror a
+        bcs @edge
         sta HMASK
         rts
-@byte:  lda #$C0
+@edge:  lda #$80 | 1 << (DOTS_PER_BYTE - 1)
         dey
-        bpl enter_byte
-        ldy #ROW_BYTES - 1
-enter_byte:
-        sty HNDX
-        sta HMASK
-        jmp shift_color
+        jmp enter_byte
 
-        .res AT_INCRX - AT_INTX - (* - INTX)
-
-pinned INCRX
-        lda HMASK
-        asl a
-        bmi @byte
-        ora #$80
+fixed INCRX
+        lda #$7F
+        and HMASK
+        clc
+        adc HMASK
+        bcs @edge
         sta HMASK
         rts
-@byte:  lda #$81
+@edge:  lda #$80 | 1
         iny
+; Puts the cursor on dot A of the neighbouring byte Y, which may be off either end of the row.
+public enter_byte
+        sta HMASK
         cpy #ROW_BYTES
-        bcc enter_byte
-        ldy #0
-        beq enter_byte
+        bcc @inside
+        lsr a
+        bcs @first
+        iny                     ; a cursor that was put beyond the right edge walks back in
+        beq @last
+        dey
+        bne @inside
+@last:  ldy #ROW_BYTES - 1
+        .byte SKIP_WORD
+@first: ldy #0
+@inside:
+        sty HNDX
+        lda HCOLOR1
+        jmp COLORSHIFT
 
 ; Moves down if N is set, otherwise up. Keeps X and Y.
 fixed INTY

@@ -24,7 +24,7 @@ service READ
         lda #FROM_DATA
         jmp read_list
 
-routine stmt_get
+fixed GET
         jsr ERRDIR
         ldx #<no_value          ; used-up text, so that the first variable asks for a key
         ldy #>no_value
@@ -32,26 +32,30 @@ routine stmt_get
         jmp read_list
 
 ; INPUT ["prompt";] variable, ...
+; The prompt is printed even where INPUT is refused, and the line is read before the variables are
+; looked at. Ctrl-C as its first character breaks.
 service INPUT
         cmp #QUOTE
-        beq @prompt
-        jsr OUTQST
-        jmp @read
-@prompt:
+        bne @mark
         jsr STRTXT
         lda #';'
         jsr SYNCHR
         jsr STRPRT
-@read:  jsr ERRDIR
+        jmp @ask
+@mark:  jsr OUTQST
+@ask:   jsr ERRDIR
+        jmp read_answer
+
+routine read_answer
         jsr INLIN
-        lda #CTRL_C
-        eor BUFFER
-        bne @typed
-        jmp interrupt
-@typed: lda #','                ; as if an item had just ended
+        lda #','                ; the first item has a separator before it, like the others
         sta BUFFER-1
+        lda BUFFER
+        cmp #CTRL_C
+        beq @break
         lda #FROM_LINE
         jmp read_list
+@break: jmp interrupt
 
 ; Assigns the variables listed at TXTPTR. In: A = the source; X,Y = the separator before its text.
 routine read_list
@@ -104,7 +108,7 @@ routine read_item
         jsr CHRGET
         jsr FIN
         lda INTFLG
-        jsr store_number
+        jsr STORENUM
 @check: jsr CHRGOT
         beq @done
         cmp #','

@@ -25,68 +25,68 @@ fixed COMMANDS
 
 fixed KEYWORDS
         keyword "END",     stmt_end     ; $80
-        keyword "FOR",     stmt_for
-        keyword "NEXT",    stmt_next
+        keyword "FOR",     FOR
+        keyword "NEXT",    NEXT
         keyword "DATA",    DATA
         keyword "INPUT",   INPUT
-        keyword "DEL",     stmt_del
+        keyword "DEL",     DEL
         keyword "DIM",     DIM
         keyword "READ",    READ
         keyword "GR",      stmt_gr      ; $88
         keyword "TEXT",    stmt_text
-        keyword "PR#",     stmt_pr
-        keyword "IN#",     stmt_in
-        keyword "CALL",    stmt_call
-        keyword "PLOT",    stmt_plot
-        keyword "HLIN",    stmt_hlin
-        keyword "VLIN",    stmt_vlin
+        keyword "PR#",     PRNUM
+        keyword "IN#",     INNUM
+        keyword "CALL",    CALL
+        keyword "PLOT",    PLOT
+        keyword "HLIN",    HLIN
+        keyword "VLIN",    VLIN
         keyword "HGR2",    stmt_hgr2    ; $90
         keyword "HGR",     stmt_hgr
-        keyword "HCOLOR=", stmt_hcolor
-        keyword "HPLOT",   stmt_hplot
-        keyword "DRAW",    stmt_draw
-        keyword "XDRAW",   stmt_xdraw
-        keyword "HTAB",    stmt_htab
+        keyword "HCOLOR=", HCOLORCMD
+        keyword "HPLOT",   HPLOT
+        keyword "DRAW",    DRAW
+        keyword "XDRAW",   XDRAW
+        keyword "HTAB",    HTAB
         keyword "HOME",    HOME
-        keyword "ROT=",    stmt_rot     ; $98
-        keyword "SCALE=",  stmt_scale
+        keyword "ROT=",    ROT     ; $98
+        keyword "SCALE=",  SETSCALE
         keyword "SHLOAD",  stmt_shload
-        keyword "TRACE",   stmt_trace
-        keyword "NOTRACE", stmt_notrace
+        keyword "TRACE",   TRACE
+        keyword "NOTRACE", NOTRACE
         keyword "NORMAL",  NORMAL
         keyword "INVERSE", INVERSE
         keyword "FLASH",   FLASH
-        keyword "COLOR=",  stmt_color   ; $A0
+        keyword "COLOR=",  COLOR   ; $A0
         keyword "POP",     stmt_pop
-        keyword "VTAB",    stmt_vtab
-        keyword "HIMEM:",  stmt_himem
-        keyword "LOMEM:",  stmt_lomem
-        keyword "ONERR",   stmt_onerr
+        keyword "VTAB",    VTAB
+        keyword "HIMEM:",  HIMEM
+        keyword "LOMEM:",  LOMEM
+        keyword "ONERR",   ONERR
         keyword "RESUME",  RESUME
         keyword "RECALL",  stmt_recall
         keyword "STORE",   stmt_store   ; $A8
-        keyword "SPEED=",  stmt_speed
+        keyword "SPEED=",  SPEED
         keyword "LET",     LET
         keyword "GOTO",    GOTO
         keyword "RUN",     RUNCMD
-        keyword "IF",      stmt_if
+        keyword "IF",      IF
         keyword "RESTORE", RESTORE
         keyword "&",       AMPERJMP
         keyword "GOSUB",   GOSUB        ; $B0
         keyword "RETURN",  RETURN
-        keyword "REM",     stmt_rem
+        keyword "REM",     REM
         keyword "STOP",    stmt_stop
-        keyword "ON",      stmt_on
-        keyword "WAIT",    stmt_wait
+        keyword "ON",      ON
+        keyword "WAIT",    WAIT
         keyword "LOAD",    stmt_load
         keyword "SAVE",    stmt_save
-        keyword "DEF",     stmt_def     ; $B8
-        keyword "POKE",    stmt_poke
+        keyword "DEF",     DEF     ; $B8
+        keyword "POKE",    POKE
         keyword "PRINT",   PRINT
         keyword "CONT",    CONT
         keyword "LIST",    LIST
         keyword "CLEAR",   CLEAR
-        keyword "GET",     stmt_get
+        keyword "GET",     GET
         keyword "NEW",     NEW
         keyword "TAB("                  ; $C0
         keyword "TO"
@@ -110,10 +110,10 @@ fixed KEYWORDS
         keyword "INT",     INT
         keyword "ABS",     ABS
         keyword "USR",     USRJMP
-        keyword "FRE",     fn_fre
+        keyword "FRE",     FRE
         keyword "SCRN(",   fn_scrn
-        keyword "PDL",     fn_pdl       ; $D8
-        keyword "POS",     fn_pos
+        keyword "PDL",     PDL       ; $D8
+        keyword "POS",     POS
         keyword "SQR",     SQR
         keyword "RND",     RND
         keyword "LOG",     LOG
@@ -122,16 +122,20 @@ fixed KEYWORDS
         keyword "SIN",     SIN
         keyword "TAN",     TAN          ; $E0
         keyword "ATN",     ATN
-        keyword "PEEK",    fn_peek
-        keyword "LEN",     fn_len
-        keyword "STR$",    fn_str
-        keyword "VAL",     fn_val
-        keyword "ASC",     fn_asc
-        keyword "CHR$",    fn_chr
+        keyword "PEEK",    PEEK
+        keyword "LEN",     LEN
+        keyword "STR$",    STR
+        keyword "VAL",     VAL
+        keyword "ASC",     ASC
+        keyword "CHR$",    CHR
         keyword "LEFT$",   fn_left      ; $E8
         keyword "RIGHT$",  fn_right
         keyword "MID$",    fn_mid
         .byte 0
+
+        .segment "AT_D000_COMMANDS"
+        .assert * - COMMANDS = THEN_HANDLER, error, "THEN's handler is off its place"
+        .word stmt_then - 1
 
 ; An error's code is the offset of its message.
 .macro message code, text

@@ -4,7 +4,7 @@
 
 WRAP_COLUMN = 33
 INDENT      = 5
-POSITION    = FORPNT            ; the offset in the line being listed
+POSITION    = FORPNT
 
 ; LIST [first][-last], with a comma as good as the dash.
 service LIST
@@ -54,33 +54,38 @@ routine list_lines
         jmp list_lines
 @done:  jmp CRDO
 
-; Prints the line at LOWTR.
+; Prints the line at LOWTR: its number between spaces, and then each byte as a character or a
+; keyword. The line may break after any of these, even the last.
 routine list_line
         jsr OUTSPC
+        move16 LOWTR, POSITION
         ldy #LINE_NUMBER
         lda (LOWTR),y
         tax
         iny
         lda (LOWTR),y
-        sty POSITION
         jsr LINPRT
         lda #' '
-@char:  jsr OUTDO
-@next:  jsr wrap_line
+        jmp list_text
+
+; Prints A, and then the text of the line at POSITION, which slides along under a fixed offset.
+routine list_text
+@byte:  jsr print_token
+        jsr wrap_line
+        ldy #LINE_TEXT
+        lda (POSITION),y
         inc POSITION
-        ldy POSITION
-        lda (LOWTR),y
-        beq @done
-        bpl @char
-        jsr print_keyword
-        jmp @next
-@done:  rts
+        bne @read
+        inc POSITION+1
+@read:  tax
+        bne @byte
+        rts
 
 ; Starts an indented line if the cursor is near the right edge.
 routine wrap_line
-        ldx #WRAP_COLUMN - 1
-        cpx CH
-        bcs @fits
+        lda #WRAP_COLUMN
+        jsr at_margin
+        bcc @fits
         ldx #INDENT
         jsr CRDO
         stx CH

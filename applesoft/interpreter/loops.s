@@ -1,162 +1,137 @@
 ; FOR and NEXT. stack.inc has the frame.
+;
+; What Applesoft is seen to do:
+; - FOR assigns to a plain number, and ends any open loop of that variable with those inside it,
+;   before it reads the limit. The limit and the step are rounded. The body always runs once.
+; - A positive limit that rounds up to a power of two becomes minus half of that power.
+; - NEXT adds the step and stores the sum. The loop ends when the sign of variable - limit is the
+;   step's, so a step of 0 ends only at the limit itself. A named NEXT ends the loops inside its own.
 
-        .include "basic.inc"
+        .include "float.inc"
         .include "variables.inc"
 
-; FOR variable = start TO limit [STEP step]
-routine stmt_for
+; FOR variable = start TO limit [STEP step]. The frame is made at the end, from the zero page.
+fixed FOR
         lda #PLAIN_NAME
         sta SUBFLG
         jsr LET
-        tsx
-        inx
-        inx
-        jsr find_loop
-        bne @new
-        txa                     ; the variable's old loop ends, with all inside it
-        clc
-        adc #FOR_SIZE - 2
-        tax
-        txs
-@new:   pla                     ; the frame takes the place of our return address
+        pla                     ; open_frame goes back to the statement loop
         pla
-        lda #FOR_SIZE / 2
+        tsx
+        jsr find_loop
+        bne @room
+        txs
+        drop FOR_SIZE
+@room:  lda #FOR_SIZE / 2
         jsr CHKMEM
-        jsr DATAN
-        tya
-        clc
-        adc TXTPTR
-        pha
-        lda #0
-        adc TXTPTR+1
-        pha
-        push16 CURLIN
-        jmp push_limit
-
-; The rest of FOR: these two push the frame's other fields.
-routine push_limit
         lda #TOK_TO
         jsr SYNCHR
         jsr CHKNUM
         jsr FRMNUM
-        ldx #FAC
-        jsr pack_sign
-        jsr ROUND               ; after packing, as in Applesoft: a carry out makes it negative
-        ldx #4
-@byte:  lda FAC,x
-        pha
-        dex
-        bpl @byte
-        jmp push_step
+        jmp round_limit
 
-routine push_step
-        jsr CHRGOT
-        eor #TOK_STEP
-        beq @given
-        lda #<CON_ONE
-        ldy #>CON_ONE
-        jsr MOVFM
-        jmp @push
-@given: jsr CHRGET
-        jsr FRMNUM
-@push:  jsr SIGN
-        pha
+routine round_limit
+        ldx FAC
         jsr ROUND
-        ldx #4
-@byte:  lda FAC,x
-        pha
-        dex
-        bpl @byte
-        push16 FORPNT
-        lda #TOK_FOR
-        pha
-        jmp NEWSTT
+        cpx FAC
+        beq @rounded
+        bit FACSIGN
+        bmi @rounded
+        stx FAC
+        sec
+        ror FACSIGN
+@rounded:
+        jmp read_step
+
+routine read_step
+        push_float
+        apply MOVFM, CON_ONE
+        jsr CHRGOT
+        cmp #TOK_STEP
+        bne @known
+        jsr CHRGET
+        jsr FRMNUM
+        jsr ROUND
+@known: jmp open_loop
+
+; In: the step in FAC, and the limit on the stack.
+routine open_loop
+        jsr SIGN
+        sta FACSIGN
+        ldx #<-PACKED
+@limit: pla
+        sta LIMIT_CELLS+PACKED,x
+        inx
+        bne @limit
+        ldy #FOR_FRAME
+        jmp open_frame
 
 ; NEXT [variable, ...]
-routine stmt_next
+fixed NEXT
         bne next_named
         tsx
+        inx                     ; past the return address
         inx
-        inx
-        lda FOR_VAR,x
-        ldy FOR_VAR+1,x
-        jmp next_variable
+        lda FRAME_TAG,x
+        cmp #TOK_FOR
+searched:
+        bne @none
+        txs
+        jmp step_loop
+@none:  raise ERR_NEXT
 next_named:
-        jsr PTRGET
-next_variable:
-        sta FORPNT
-        sty FORPNT+1
+        jsr target_variable
         tsx
         inx
         inx
         jsr find_loop
-        beq @found
-        raise ERR_NEXT
-@found: txs
-        jmp step_loop
+        jmp searched
 
 ; Steps the loop whose frame is on top of the stack. In: X = S.
+; The frame's step and its sign are an image of FAC, and its limit is a packed float.
 routine step_loop
         ldy #0
         sty FACEXT
-@step:  lda FOR_STEP,x          ; with the sign after it, the step is in FAC's form
-        sta a:FAC,y
+@image: lda FOR_STEP,x
+        sta FAC,y
         inx
         iny
-        cpy #FOR_LIMIT - FOR_STEP
-        bne @step
-        lda FORPNT
-        ldy FORPNT+1
+        cpy #FACSIGN + 1 - FAC
+        bne @image
+        tsx
+        lda FOR_VAR,x
+        ldy FOR_VAR+1,x
+        sta FORPNT
+        sty FORPNT+1
         jsr FADD
         jsr SETFOR
+        jmp test_loop
+
+routine test_loop
         tsx
         txa
         clc
         adc #<FOR_LIMIT
         ldy #>STACK
         jsr FCOMP
-        jmp test_loop
-
-; In: A = the sign of variable - limit. The loop ends when that is the step's sign.
-routine test_loop
-        tsx
-        cmp FOR_SIGN,x
-        beq @finished
+        eor FOR_SIGN,x
+        beq @ended
         lda FOR_TEXT+1,x
-        ldy FOR_TEXT,x
-        jsr set_text
+        sta TXTPTR
+        lda FOR_TEXT,x
+        sta TXTPTR+1
         lda FOR_LINE,x
-        ldy FOR_LINE+1,x
-        jsr set_line
-@go:    jmp NEWSTT
-@finished:
-        txa
-        clc
-        adc #FOR_SIZE
-        tax
-        txs
+        sta CURLIN
+        lda FOR_LINE+1,x
+        sta CURLIN+1
+        jmp NEWSTT
+@ended: jmp close_loop
+
+routine close_loop
+        drop FOR_SIZE
         jsr CHRGOT
         cmp #','
-        bne @go
-        jsr CHRGET
-        jsr next_named          ; never returns, but expects a return address
-
-; Looks through the FOR frames that lie together from stack pointer X up, for FORPNT's.
-; Out: Z = 1 and X at that frame; or Z = 0, X at what lies under them and A = its tag.
-routine find_loop
-        lda FRAME_TAG,x
-        cmp #TOK_FOR
         bne @done
-        lda FOR_VAR,x
-        cmp FORPNT
-        bne @outer
-        lda FOR_VAR+1,x
-        cmp FORPNT+1
-        beq @done
-@outer: txa
-        clc
-        adc #FOR_SIZE
-        tax
-        bcc find_loop
-        lda #$FF                ; a frame that runs off the page is none
-@done:  rts
+        jsr CHRGET
+        jsr next_named          ; never returns
+@done:  jmp NEWSTT

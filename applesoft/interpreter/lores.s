@@ -8,29 +8,29 @@ public stmt_gr
         bit MIXSET
         jmp SETGR
 
-routine stmt_color
+fixed COLOR
         jsr GETBYT
         txa
         jmp SETCOL
 
 ; PLOT x,y
-routine stmt_plot
-        jsr get_pair
+fixed PLOT
+        jsr PLOTFNS
         ldy FIRST
         jsr check_column
         jmp MONPLOT
 
 ; HLIN x1,x2 AT y
-routine stmt_hlin
-        jsr get_span
+fixed HLIN
+        jsr LINCOOR
         ldy H2
         jsr check_column
         ldy FIRST
         jmp HLINE
 
 ; VLIN y1,y2 AT x
-routine stmt_vlin
-        jsr get_span
+fixed VLIN
+        jsr LINCOOR
         tay
         jsr check_column
         lda FIRST
@@ -40,16 +40,17 @@ routine stmt_vlin
 ; In: TXTPTR on the token.
 routine fn_scrn
         jsr CHRGET
-        jsr get_pair
+        jsr PLOTFNS
+        jsr CHKCLS
+        txa
         ldy FIRST
         jsr MONSCRN
         tay
-        jsr SNGFLT
-        jmp CHKCLS
+        jmp SNGFLT
 
 ; Reads "a,b AT c". Out: FIRST = the smaller of a and b; H2 and V2 = the larger; A = c.
-routine get_span
-        jsr get_pair
+fixed LINCOOR
+        jsr PLOTFNS
         cmp FIRST
         bcs @ordered
         ldx FIRST
@@ -62,7 +63,7 @@ routine get_span
 
 ; Reads "a,b". Out: FIRST = a; A, H2 and V2 = b.
 ; As in Applesoft, a SCRN( in another statement's argument disturbs these cells.
-routine get_pair
+fixed PLOTFNS
         jsr get_coordinate
         sta FIRST
         jsr CHKCOM

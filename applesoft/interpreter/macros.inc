@@ -40,6 +40,30 @@
         sta cell+1
 .endmacro
 
+; Pushes a rounded FAC so that it lies in memory as a packed float. Clobbers A.
+.macro push_float
+        .repeat 3, i
+        lda FAC+4-i
+        pha
+        .endrepeat
+        lda FACSIGN
+        ora #$7F
+        and FAC+1
+        pha
+        lda FAC
+        pha
+.endmacro
+
+; Takes bytes off the stack, or with a negative count makes room. Out: A = X = S.
+.macro drop count
+        tsx
+        txa
+        clc
+        adc #count
+        tax
+        txs
+.endmacro
+
 ; Raises an error.
 .macro raise code
         ldx #code

@@ -90,7 +90,7 @@ routine below_strings
         cmp FRETOP
 @done:  rts
 
-routine stmt_himem
+fixed HIMEM
         jsr get_address
         compare16 LINNUM, STREND
         bcc @too_low
@@ -104,7 +104,7 @@ routine stmt_himem
         jmp MEMERR
 
 ; LOMEM can only go up, and clears the variables.
-routine stmt_lomem
+fixed LOMEM
         jsr get_address
         compare16 LINNUM, MEMSIZ
         bcs @refused
@@ -116,7 +116,7 @@ routine stmt_lomem
         jmp MEMERR
 
 ; FRE collects garbage. Its result is signed, so negative above 32767.
-routine fn_fre
+service FRE
         bit VALTYP
         bpl @collect
         jsr FREFAC

@@ -96,11 +96,12 @@ routine variable_value
 @found: sta FACDSC
         sty FACDSC+1
         bit VALTYP
-        bmi @done
+        bmi value_ready
         bit INTFLG
-        bmi @integer
+        bmi GETINT
         jmp MOVFM
-@integer:
+; FAC = the integer variable that FACDSC points to.
+entry GETINT
         ldy #0
         lda (FACDSC),y
         pha
@@ -109,7 +110,8 @@ routine variable_value
         tay
         pla
         jmp GIVAYF
-@done:  rts
+value_ready:
+        rts
 
 routine no_value
         .byte 0, 0, 0, 0, 0

@@ -2,49 +2,39 @@
 
         .include "float.inc"
 
-; FAC = ln FAC. For a fraction f, log2 f = -1/2 + a series in (f - r) / (f + r),
-; where r is the root of 1/2.
+TAKEN = DSCLEN                  ; the exponent of LOG's argument
+
+; FAC = ln FAC, which must be positive. For a fraction f and an exponent n that is
+; (n - 1/2 + a series in (f - r) / (f + r)) * ln 2, where r is the root of 1/2.
 service LOG
+        jsr formula
+        step take_exponent
+        step FADD, CON_SQRHALF
+        step FDIV, CON_SQR2
+        step FSUB, CON_ONE
+        step POLYX, log_series
+        step FADD, CON_NEGHALF
+        step add_taken
+        step FMULT, CON_LN2
+        done
+
+; Leaves FAC's fraction, and its exponent in TAKEN.
+routine take_exponent
         jsr SIGN
         cmp #1
         bne @illegal
-        lda FAC
-        eor #BIAS
-        pha                     ; the power of two
         lda #BIAS
-        sta FAC
-        jsr log2_of_fraction
-        pla
-        jsr FINLOG
-        finish FMULT, CON_LN2
+        tax
+        eor FAC
+        sta TAKEN
+        stx FAC
+        rts
 @illegal:
         jmp IQERR
 
-routine log2_of_fraction
-        ldx #0
-@step:  txa
-        pha
-        jsr @apply
-        pla
-        clc
-        adc #4
-        tax
-        cpx #@end - @steps
-        bne @step
-        rts
-@apply: lda @steps+1,x
-        pha
-        lda @steps,x
-        pha
-        lda @steps+2,x
-        ldy @steps+3,x
-        rts                     ; into the operation
-@steps: .addr FADD - 1,  CON_SQRHALF    ; f + r
-        .addr FDIV - 1,  CON_SQR2       ; 2r / (f + r)
-        .addr FSUB - 1,  CON_ONE        ; (f - r) / (f + r)
-        .addr POLYX - 1, log_series
-        .addr FADD - 1,  CON_NEGHALF
-@end:
+routine add_taken
+        lda TAKEN
+        jmp FINLOG
 
 fixed log_series
         .byte 3

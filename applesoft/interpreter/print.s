@@ -3,8 +3,9 @@
         .include "basic.inc"
 
 ZONE_WIDTH  = 16
-LAST_ZONE   = 24                ; a comma from this column on starts a new line
-COLUMNS     = 40
+LAST_ZONE  = 24                 ; a comma from this column on starts a new line
+WIDE_MARGIN = 73                ; in 80 columns, so do a comma and LIST
+COLUMNS    = 40
 ROWS        = 24
 
 ; In: A and the flags from CHRGET.
@@ -41,10 +42,23 @@ routine print_value
         jsr FOUT
         jmp STROUT
 
+; Compares the cursor's column with A, or in 80 columns with WIDE_MARGIN.
+; Out: A = the column; C = 1 from that column on. Keeps X and Y.
+routine at_margin
+        bit RD80VID
+        bmi @wide
+        sta INDEX
+        lda CH
+        cmp INDEX
+        rts
+@wide:  lda OURCH
+        cmp #WIDE_MARGIN
+        rts
+
 ; Like the Enhanced //e, it prints spaces to get there, where older models move the cursor.
 routine next_zone
-        lda CH
-        cmp #LAST_ZONE
+        lda #LAST_ZONE
+        jsr at_margin
         bcc @move
         jmp CRDO
 @move:  and #ZONE_WIDTH - 1
@@ -67,10 +81,12 @@ routine print_spaces
         pla
         cmp #TOK_SPC
         beq @count
+        jsr at_margin
+        sta INDEX
         dex
         txa
         sec
-        sbc CH
+        sbc INDEX
         bcc @done
         tax
 @count: txa
@@ -101,45 +117,50 @@ pinned STRPRT
         bne @char
 @done:  rts
 
-; Prints a space, a question mark, or the character in A, at the pace of SPEED.
-; Out: A = the character without bit 7. They keep X and Y.
+; Prints a space, a question mark, or the character in A, and then waits as SPEED says. FLASHBIT
+; is added to all but control characters. A disk system finds our caller's return address just
+; under COUT's. Out: A = the character as printed, without bit 7. They keep X and Y.
 fixed OUTSPC
         lda #' '
         .byte SKIP_WORD
 pinned OUTQST
         lda #'?'
 pinned OUTDO
-        ora #$80
-        bit @not_control
-        beq @send
+        asl a
+        cmp #2 * ' '
+        ror a                   ; bit 7: it is visible
+        bpl @print
         ora FLASHBIT
-@send:  jsr COUT                ; output hooks count on nothing else being pushed
+@print: ora #$80
+        jsr COUT
         pha
         lda SPEEDZ
         jsr MONWAIT
         pla
         and #$7F
         rts
-@not_control:
-        .byte %01100000
 
 fixed TEXTMODE
 public stmt_text
         bit PAGE1
         jmp SETTXT
 
-routine fn_pos
-        ldy CH
-        jmp SNGFLT
-
-; HTAB beyond the last column goes on into the lines below.
-routine stmt_htab
+; HTAB beyond the last column goes on into the lines below. A line is as wide as the window, but
+; at least 40. In 80 columns too, HTAB sets and POS reads only CH, as on the Enhanced //e.
+service HTAB
         jsr GETBYT
+; The same for the column in X.
+entry HTABX
         dex
-@line:  cpx #COLUMNS
+@line:  txa
+        ldy WNDWDTH
+        cpy #COLUMNS
+        bcs @width
+        ldy #COLUMNS
+@width: sty INDEX
+        sec
+        sbc INDEX
         bcc @column
-        txa
-        sbc #COLUMNS
         tax
         jsr CRDO
         jmp @line
@@ -147,17 +168,22 @@ routine stmt_htab
         stx CH
         rts
 
-routine stmt_vtab
+fixed VTAB
         jsr GETBYT
         dex
+; Goes to row X, from 0 to 23.
+pinned VTABX
         txa
+        jmp go_to_row
+
+routine go_to_row
         cmp #ROWS
         bcs @outside
         jmp TABV
 @outside:
         jmp IQERR
 
-routine stmt_speed
+fixed SPEED
         jsr GETBYT
         dex
         txa

@@ -36,19 +36,23 @@ routine compare_line
         cmp LINNUM
 @done:  rts
 
-; Stores the numbered line at TXTPTR in place of any with that number; a bare number deletes.
+; Stores the numbered line after TXTPTR in place of any with that number; a bare number deletes.
+; In: Y as PARSE leaves it.
 routine enter_line
         move16 PRGEND, VARTAB
-        jsr CHRGOT
+        jsr CHRGET
         jsr LINGET
-        jsr PARSE
-        sty COUNT
+        tya
+        sec
+        sbc TXTPTR              ; the number's digits
+        sta COUNT
         jsr FNDLIN
         bcc @insert
         jsr line_after
         far delete_lines
 @insert:
-        lda BUFFER
+        jsr CHRGOT
+        tax
         beq @done
         jsr insert_line
 @done:  jmp RELINK
@@ -63,7 +67,7 @@ routine line_after
         sta DEST+1
         rts
 
-; Puts line LINNUM, of COUNT bytes with its text in the buffer, at LOWTR. Its link is unset.
+; Puts line LINNUM, of COUNT bytes with its text at TXTPTR, at LOWTR. Its link is unset.
 routine insert_line
         jsr clear_variables
         lda COUNT
@@ -73,9 +77,14 @@ routine insert_line
 
 banked write_line
         move16 STREND, VARTAB
-        ldy COUNT
-@text:  dey
-        lda BUFFER-LINE_TEXT,y
+        lda COUNT
+        tay
+        clc
+        adc TXTPTR
+        tax
+@text:  dex
+        dey
+        lda BUFFER-LINE_TEXT,x
         sta (LOWTR),y
         cpy #LINE_TEXT
         bne @text
@@ -110,7 +119,7 @@ banked delete_lines
         jmp link_lines
 
 ; DEL first,last. It ends a running program.
-routine stmt_del
+fixed DEL
         bcs @syntax
         move16 PRGEND, VARTAB
         jsr CHRGOT

@@ -5,25 +5,31 @@
 LINE_LIMIT = 239
 NO_PROMPT  = $80
 
+; Prompts on a new line, or (REPROMPT) where the cursor is.
 fixed RESTART
         jsr CRDO
+pinned REPROMPT
         ldx #']' | $80
         jsr INLIN2
 ; Acts on the line in the buffer. In: X,Y = the address before its first character.
+; Any line halves ERRFLG, which ends ONERR. One that holds anything is tokenised whole, number and
+; all, and only then is it stored, if it starts with a digit, or else run.
 pinned DOLINE
-        lda #$FF                ; no program is running, and ONERR is off
-        sta CURLIN+1
-        lsr ERRFLG
         txa
         jsr set_text
+        lsr ERRFLG
         jsr CHRGET
-        bcc @numbered
         tax
         beq RESTART
+        lda #$FF
+        sta CURLIN+1
         jsr PARSE
+        lda BUFFER
+        eor #'0'
+        cmp #10
+        bcc @store
         jmp TRACER
-@numbered:
-        jmp enter_line
+@store: jmp enter_line
 
 ; Reads a line into the buffer, with no prompt or (INLIN2) with the prompt in X.
 ; Out: as GDBUFS.

@@ -6,15 +6,17 @@
 ; and the first of a sequence that FAC chooses if it is negative.
 fixed RND
         jsr SIGN
-        bmi @scramble
-        pha
+        tax
+        bmi new_seed
+; The next number, or the last one again if X is zero.
+pinned RNDX
         apply MOVFM, RNDSEED
-        pla
+        txa
         bne @next
         rts
 @next:  apply FMULT, rnd_multiplier
         apply FADD, rnd_increment
-@scramble:
+new_seed:
         jmp scramble
 
 ; Makes a new seed in [0, 1) from FAC's bytes: the fraction's ends change places,

@@ -12,6 +12,8 @@ fixed NEWSTT
         tsx
         stx STMTSTK
         jsr ISCNTC
+; The same, without noting the stack or looking for Ctrl-C.
+pinned NEWSTT1
         ldx CURLIN+1
         inx
         beq @separator
@@ -79,21 +81,24 @@ pinned ENDSTMT
 ; Runs one statement. In: A and the flags from CHRGET.
 ; Its handler starts with A and the flags of the character after the token.
 fixed EXECUTE
-        beq @empty
+        beq no_statement
         asl
-        bcc @assignment
-        bmi @syntax             ; statements are the tokens $80-$BF
+        bcc assignment
+        bmi not_statement             ; statements are the tokens $80-$BF
         tax
+; Starts the handler at offset X of COMMANDS, for the token at TXTPTR.
+public run_handler
         lda COMMANDS+1,x
         pha
         lda COMMANDS,x
         pha
         jmp CHRGET
-@assignment:
+assignment:
         jmp LET
-@syntax:
+not_statement:
         jmp SYNERR
-@empty: rts
+no_statement:
+        rts
 
 ; RUN [line]
 service RUNCMD
@@ -145,8 +150,8 @@ routine remember_place
         ldx CURLIN+1
         inx
         beq @done
-        move16 TXTPTR, OLDTEXT
-        move16 CURLIN, OLDLIN
+        ldy #SAVE_FOR_CONT
+        jmp move_place
 @done:  rts
 
 service CONT
@@ -155,24 +160,14 @@ service CONT
         bne @possible
         raise ERR_CONTINUE
 @possible:
-        ldx #OLDLIN
-        jmp return_to_place
+        ldy #BACK_TO_SAVED
+        jmp move_place
 @done:  rts
 
-; Takes CURLIN and TXTPTR from the two words at X in the zero page.
-routine return_to_place
-        lda 0,x
-        ldy 1,x
-        jsr set_line
-        lda 2,x
-        ldy 3,x
-        jmp set_text
-
-routine stmt_trace
+fixed TRACE
         sec
+        .byte SKIP_BYTE
+pinned NOTRACE
+        clc
         ror TRCFLG
-        rts
-
-routine stmt_notrace
-        lsr TRCFLG
         rts

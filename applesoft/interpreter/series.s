@@ -6,18 +6,21 @@
 ; FAC = x * P(x * x), for x in FAC and the series P at A,Y.
 ; Out: TEMP1 = x, rounded. Clobbers TEMP2.
 service POLYX
-        sty SERPNT+1
         sta SERPNT
-        jsr MOV1F
-        apply FMULT, TEMP1
-        jsr horner
-        finish FMULT, TEMP1
+        sty SERPNT+1
+        jsr formula
+        step MOV1F
+        step FMULT, TEMP1
+        step horner
+        step FMULT, TEMP1
+        done
 
 ; FAC = P(FAC), for the series P at A,Y. Clobbers TEMP2.
 fixed POLY
         sty SERPNT+1
         sta SERPNT
-horner: jsr store_temp2
+public horner
+        jsr store_temp2
         lda (SERPNT),y          ; Y = 0
         sta SERLEN
         lda #1

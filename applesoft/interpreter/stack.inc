@@ -15,3 +15,10 @@ FOR_TEXT    = STACK+17          ; the end of the FOR statement, high byte first
 FOR_SIZE    = 18
 
 ; GOSUB's tag is followed by CURLIN, TXTPTR and the return address to the statement loop.
+GOSUB_CELLS = 4
+
+; Where each frame starts in frame_cells.
+GOSUB_FRAME = 0
+FOR_FRAME   = GOSUB_CELLS + 1
+
+LIMIT_CELLS = TEMP1             ; FOR's limit, packed, on its way to the frame

@@ -24,9 +24,9 @@ service COLDST
         jmp RESTART
 
 banked init_cells
-        ldx #cold_chrget_end - cold_chrget
+        ldx #chrget_end - CHRGETROM
 @chrget:
-        lda cold_chrget-1,x
+        lda CHRGETROM-1,x
         sta CHRGET-1,x
         dex
         bne @chrget
@@ -62,19 +62,21 @@ cold_cells_end:
 ; CHRGET steps TXTPTR, which is the operand of its own LDA, and CHRGOT reads there.
 ; Both skip spaces.
 ; Out: A = the character; C = 0 for a digit; Z = 1 for ':' or the end of the line.
-; Keeps X and Y.
-banked cold_chrget
+; Keeps X and Y. A cold start copies this to the zero page.
+fixed CHRGETROM
         inc TXTPTR
         bne @read
         inc TXTPTR+1
-@read:  .assert * - cold_chrget = CHRGOT - CHRGET, error, "CHRGOT is off its address"
+@read:  .assert * - CHRGETROM = CHRGOT - CHRGET, error, "CHRGOT is off its address"
         lda RAMSTART
+; Sets those flags for the character in A, which is not a space.
+pinned CLASSIFY
         cmp #':'
         bcs @done
         cmp #' '
-        beq cold_chrget
+        beq CHRGETROM
         eor #'0'                ; turns the digits, and only them, into 0-9
         cmp #10
         eor #'0'
 @done:  rts
-cold_chrget_end:
+chrget_end:

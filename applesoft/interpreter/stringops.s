@@ -2,61 +2,65 @@
 
         .include "basic.inc"
 
+RIGHT_TEXT   = DEST
+RIGHT_LENGTH = DSCLEN
+LEFT_LENGTH  = CPRTYP
+
 ; Joins the last value, a string, to the operand after the '+' at TXTPTR.
+; Both stay alive while the room is claimed, and more than 255 characters are refused.
 routine concatenate
         push16 FACDSC
         jsr OPERAND
         jsr CHKSTR
         pull16 ARGDSC
-        clc
         ldy #0
-        lda (FACDSC),y
-        adc (ARGDSC),y
+        lda (ARGDSC),y
+        clc
+        adc (FACDSC),y
         bcs @too_long
         jsr STRSPA
-        lda ARGDSC
-        ldy ARGDSC+1
-        jsr append_described
-        jsr FREFAC
+        jsr take_both
         jsr append_index
-        jsr free_left
+        move16 RIGHT_TEXT, INDEX
+        lda RIGHT_LENGTH
+        jsr append_index
         jmp PUTNEW
 @too_long:
         raise ERR_LONG
 
-; As FREFAC, for the string at ARGDSC.
-routine free_left
+; Finishes with the strings whose descriptors are at ARGDSC and FACDSC.
+; Out: A and INDEX = the left one's length and text; RIGHT_LENGTH and RIGHT_TEXT.
+routine take_both
+        jsr FREFAC
+        sta RIGHT_LENGTH
+        stx RIGHT_TEXT
+        sty RIGHT_TEXT+1
         lda ARGDSC
         ldy ARGDSC+1
         jmp FRETMP
 
 ; Compares the strings whose descriptors are at ARGDSC and FACDSC, and finishes with both.
+; The first bytes that differ decide, or the lengths when either string ends.
 ; Out: A = the sign of right - left.
 routine compare_strings
-        jsr FREFAC
-        sta FAC
-        move16 INDEX, DEST
-        jsr free_left
-        sta ARG
+        jsr take_both
+        sta LEFT_LENGTH
         ldy #$FF
-@char:  iny
-        cpy ARG
-        beq @left_ends
-        cpy FAC
-        beq @less
-        lda (DEST),y
-        cmp (INDEX),y
-        beq @char
-        bcs @greater
-@less:  lda #$FF
+@next:  iny
+        cpy LEFT_LENGTH
+        beq @ended
+        cpy RIGHT_LENGTH
+        beq @ended
+        lda (INDEX),y
+        cmp (RIGHT_TEXT),y
+        beq @next
+@differ:
+        ror a
+        jmp sign_of_a
+@ended: lda LEFT_LENGTH
+        sbc RIGHT_LENGTH        ; C = 1
+        bne @differ
         rts
-@left_ends:
-        lda #0
-        cpy FAC
-        beq @done
-@greater:
-        lda #1
-@done:  rts
 
 ; Finishes with the last value, a string, and makes the value a number again.
 ; Out: A, Y and Z from its length; INDEX = its text.
@@ -67,19 +71,18 @@ fixed GETSTR
         tay
         rts
 
-routine fn_len
+fixed LEN
         jsr GETSTR
         jmp SNGFLT
 
-routine fn_asc
+; ASC is a PEEK at the text, which must not be empty.
+fixed ASC
         jsr GETSTR
         jsr refuse_zero
-        lda (INDEX),y
-        tay
-        jmp SNGFLT
+        jmp peek_index
 
 ; VAL reads the text where it lies, with a zero put after it for the moment.
-routine fn_val
+routine VAL
         jsr GETSTR
         bne @text
         jmp ZEROFAC
@@ -102,7 +105,7 @@ routine fn_val
         rts
 
 ; The text starts in the zero page, so that STRLIT copies it.
-routine fn_str
+fixed STR
         jsr CHKNUM
         ldy #0
         jsr FOUT1
@@ -110,16 +113,17 @@ routine fn_str
         ldy #>(STACK-1)
         jmp STRLIT
 
-routine fn_chr
+; CHR$ makes a text of one byte in the zero page, which is copied as any passing text is.
+fixed CHR
         jsr CONINT
-        txa
-        pha
-        lda #1
-        jsr STRSPA
-        pla
-        ldy #0
-        sta (FRESPC),y
-        jmp PUTNEW
+        stx CHARAC
+        ldx #1
+        stx FAC
+        dex
+        stx STRNG1+1
+        lda #CHARAC
+        sta STRNG1
+        jmp keep_literal
 
 ; Reads "(string, byte" after the token at TXTPTR. Out: DSCPTR; X = the byte.
 routine string_and_byte

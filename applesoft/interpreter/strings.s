@@ -176,29 +176,31 @@ routine advance_frespc
 fixed FRESTR
         jsr CHKSTR
 ; Finishes with the last value's string; FRETMP, with the one whose descriptor is at A,Y.
-; A temporary is dropped, and its text freed if that is the lowest in string space.
+; The newest temporary is dropped, and its text freed if that is the lowest in string space.
 ; Out: A = the length; INDEX and X,Y = the text.
 pinned FREFAC
         lda FACDSC
         ldy FACDSC+1
 pinned FRETMP
-        sta INDEX
-        sty INDEX+1
-        jsr FRETMS
-        bne read_descriptor
-        jsr read_descriptor
-        cpx FRETOP
-        bne @done
-        cpy FRETOP+1
-        bne @done
-        jmp release_text
-@done:  rts
+        jsr drop_described
+        bne @read
+        ldx INDEX               ; a temporary is in the zero page, and can be judged where it lies
+        lda 1,x
+        eor FRETOP
+        bne @read
+        lda 2,x
+        eor FRETOP+1
+        bne @read
+        lda 0,x
+        add_to FRETOP
+@read:  jmp read_descriptor
+
 ; In: INDEX = a descriptor. Out: A = its length; INDEX and X,Y = its text.
-public read_descriptor
-        ldy #0
-        lda (INDEX),y
+routine read_descriptor
+        ldx #0
+        lda (INDEX,x)
         pha
-        iny
+        ldy #1
         lda (INDEX),y
         tax
         iny
@@ -209,23 +211,21 @@ public read_descriptor
         pla
         rts
 
-; Gives back the lowest A bytes of string space. Keeps A, X and Y.
-routine release_text
-        pha
-        add_to FRETOP
-        pla
-        rts
-
-; Drops the descriptor at A,Y if it is the newest temporary. Out: Z = 1 if so.
-fixed FRETMS
+; Points INDEX at the descriptor at A,Y, and does FRETMS.
+routine drop_described
+        sta INDEX
+        sty INDEX+1
+; Drops the descriptor at A,Y if it is the newest temporary. Out: Z = 1 if so. Keeps X and Y.
+entry FRETMS
         cpy #0
         bne @done
         cmp LASTPT
         bne @done
         sta TEMPPT
-        sbc #DESCRIPTOR_SIZE
-        sta LASTPT
-        cpy #0
+        .repeat DESCRIPTOR_SIZE
+        dec LASTPT
+        .endrepeat
+        tya
 @done:  rts
 
 ; Assigns the last value, a string, to the descriptor at FORPNT. Text that another variable
@@ -256,16 +256,14 @@ routine assign_copy
         lda FACDSC
         ldy FACDSC+1
         jsr append_described
-        lda #<FAC
-        ldy #>FAC
+        lda #FAC
+        ldy #0
 ; Moves the descriptor at A,Y to FORPNT, and drops it if it is a temporary.
 entry COPY
-        sta DSCPTR
-        sty DSCPTR+1
-        jsr FRETMS
+        jsr drop_described
         ldy #DESCRIPTOR_SIZE - 1
-@byte:  lda (DSCPTR),y
+@field: lda (INDEX),y
         sta (FORPNT),y
         dey
-        bpl @byte
+        bpl @field
         rts

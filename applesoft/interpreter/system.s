@@ -3,42 +3,51 @@
         .include "basic.inc"
 
 WAIT_MASK = FORPNT
+WAIT_IDLE = FORPNT + 1
 
 ; LINNUM may hold the address of a POKE in progress.
-routine fn_peek
+fixed PEEK
         jsr to_address
         sta INDEX+1
         sty INDEX
+; FAC = the byte at INDEX.
+public peek_index
         ldx #0
         lda (INDEX,x)
         tay
         jmp SNGFLT
 
-routine stmt_poke
+fixed POKE
         jsr GETNUM
         txa
         ldy #0
         sta (LINNUM),y
         rts
 
-; WAIT address, mask [, invert] waits until (PEEK(address) XOR invert) AND mask is not zero.
-routine stmt_wait
+; WAIT address, mask [, idle] waits while the masked bits at the address are those of idle, or 0.
+service WAIT
         jsr GETNUM
+        ldy #0
+        sty WAIT_IDLE
         stx WAIT_MASK
-        bne @inverted
-        ldx #0
+        jsr CHRGOT
         beq @poll
-@inverted:
         jsr COMBYTE
-@poll:  ldy #0
         txa
-        eor (LINNUM),y
         and WAIT_MASK
+        sta WAIT_IDLE
+        ldy #0
+@poll:  lda (LINNUM),y
+        and WAIT_MASK
+        cmp WAIT_IDLE
         beq @poll
         rts
 
-routine stmt_call
-        jsr get_address
+fixed CALL
+        jsr FRMNUM
+; Calls the address in FAC.
+pinned CALLFAC
+        jsr GETADR
         jmp (LINNUM)
 
 ; A program gives the monitor a line by CALL -144, and ends it with D9C6G. That drops the
@@ -48,11 +57,11 @@ fixed UNMONITOR
         pla
         rts
 
-routine stmt_pr
+fixed PRNUM
         jsr get_slot
         jmp OUTPORT
 
-routine stmt_in
+fixed INNUM
         jsr get_slot
         jmp INPORT
 
@@ -61,7 +70,7 @@ routine get_slot
         txa
         rts
 
-routine fn_pdl
+fixed PDL
         jsr CONINT
         jsr PREAD
         jmp SNGFLT

@@ -160,9 +160,12 @@ routine next_keyword
         lda (KEYWORD),y
         rts
 
-; Prints the keyword of the token in A, between spaces. Clobbers A, X, Y.
-routine print_keyword
+; Prints a program's byte in A: a character, or a token's keyword between spaces. Clobbers A, X, Y.
+routine print_token
         tax
+        bmi @keyword
+        jmp OUTDO
+@keyword:
         jsr OUTSPC
         jsr first_keyword
         ldy #0

@@ -26,6 +26,9 @@ TOK_LEN     = $E3
 TOK_LEFT    = $E8
 TOK_MID     = $EA
 
+; COMMANDS has the statements' handlers, the functions', and at this offset THEN's.
+THEN_HANDLER = 2 * (TOK_TAB - TOK_END + TOK_MID + 1 - TOK_SGN)
+
 ; A program line: the address of the next line, the line number, then tokens and a zero.
 ; A link whose high byte is zero ends the program.
 LINE_LINK   = 0

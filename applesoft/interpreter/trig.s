@@ -2,36 +2,52 @@
 
         .include "float.inc"
 
-COSINE_SIGN = DSCLEN    ; bit 7: the angle that SIN last took has a negative cosine
+SIGNS = DSCLEN                  ; bit 7: the sine is negative; bit 6: the cosine is
 
 fixed COS
         apply FADD, CON_HALFPI
-; The angle becomes a fraction of a turn, and then its distance from the nearer
-; peak, which is at 1/4 or 3/4.
-; Out: TEMP1 = that angle's equal in the first quadrant, in turns, with the sine's sign.
+; The angle becomes a fraction of a turn, and then its distance from a peak: the one at 1/4 for
+; the first quadrant, and otherwise the one at 3/4.
+; Out: TEMP1 = the angle, within a quarter turn of zero, that has the same sine.
 pinned SIN
-        apply divide_by, CON_TWOPI
-        jsr MOVAF
-        jsr INT
-        jsr FSUBT
-        apply FSUB, CON_QUARTER
+        jsr formula
+        step divide_by, CON_TWOPI
+        step MOVAF
+        step INT
+        step FSUBT
+        step FSUB, CON_QUARTER
+        step choose_peak
+        step from_peak
+        done
+
+; In: FAC = 1/4 - the angle. Out: FAC = the peak - the angle; SIGNS.
+routine choose_peak
         lda FACSIGN
-        sta COSINE_SIGN
-        bpl from_peak
+        and #$80
+        beq @chosen
         jsr FADDH
-        lda FACSIGN
-        eor #$FF
-        sta COSINE_SIGN
-        lda #$FF
-; FAC = the sine of 1/4 - |FAC| turns, with the sign in bit 7 of A.
-from_peak:
-        pha
-        lda #$FF
-        sta FACSIGN
-        apply FADD, CON_QUARTER
-        pla
-        jsr negate_if_minus
-        finish POLYX, sine_series
+        lda #%11000000
+        bit FACSIGN
+        bpl @chosen
+        asl a
+@chosen:
+        sta SIGNS
+        rts
+
+; FAC = the sine of 1/4 - |FAC| turns, with the next sign from SIGNS.
+routine from_peak
+        lsr FACSIGN
+        jsr formula
+        step FSUB, CON_QUARTER
+        step next_sign
+        step POLYX, sine_series
+        done
+
+routine next_sign
+        lda SIGNS
+        asl SIGNS
+        tax
+        jmp negate_if_minus
 
 ; sin (2 pi x)
 fixed sine_series
@@ -49,7 +65,6 @@ fixed TAN
         ldx #TEMP3
         jsr MOVML
         apply MOVFM, TEMP1
-        lda COSINE_SIGN
         jsr from_peak
         finish FDIV, TEMP3
 

@@ -160,30 +160,30 @@ routine target_variable
         sty FORPNT+1
         rts
 
-; [LET] variable = expression
+; [LET] variable = expression. The variable is found, or made, before the expression is read.
+; Its kind chooses one of three assignments at once, so nothing about it has to be remembered.
 service LET
         jsr target_variable
-        lda VALTYP
-        lsr
-        ora INTFLG
-        pha                     ; bit 0 for a string, bit 7 for an integer
         lda #TOK_EQUAL
         jsr SYNCHR
-        jsr FRMEVL
-        pla
-        lsr
-        jsr CHKVAL
-        bcs @string
-        asl
-        jmp store_number
-@string:
-        jmp SAVESTR
-
-; Stores FAC at FORPNT, as an integer if N is set.
-routine store_number
+        bit VALTYP
+        bmi @string
+        bit INTFLG
         bmi @integer
+        jsr FRMNUM
         jmp SETFOR
 @integer:
+        jsr FRMNUM
+        jmp STOREINT
+@string:
+        jsr FRMEVL
+        jsr CHKSTR
+        jmp SAVESTR
+
+; Stores FAC at FORPNT, as an integer if N is set; STOREINT, always.
+fixed STORENUM
+        bpl store_float
+pinned STOREINT
         jsr ROUND
         jsr AYINT
         ldy #1
@@ -193,3 +193,5 @@ routine store_number
         lda FAC+3
         sta (FORPNT),y
         rts
+store_float:
+        jmp SETFOR

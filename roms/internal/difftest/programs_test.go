@@ -76,11 +76,17 @@ func TestCassetteIsRefused(t *testing.T) {
 
 // A keyword counts once the interpreter has fetched it to run, so one in a skipped line does not.
 func TestEveryKeywordIsRun(t *testing.T) {
-	const chrGot, textPointer, firstToken, lastToken = 0xB7, 0xB8, 0x80, 0xEA
+	const chrGot, textPointer, buffer, firstToken, lastToken = 0xB7, 0xB8, 0x0200, 0x80, 0xEA
 	var read [256]bool
 	for _, s := range ownPrograms(t) {
 		p := newSession(t, roms.Builtin, emulator.Enhanced, s)
-		p.Watch(chrGot, func() { read[p.Peek(p.word(textPointer))] = true })
+		p.Watch(chrGot, func() {
+			// Storing a line reads its first token too.
+			at, first := p.word(textPointer), p.Peek(buffer)
+			if at&0xFF00 != buffer || first < '0' || first > '9' {
+				read[p.Peek(at)] = true
+			}
+		})
 		p.play()
 	}
 	var missed, cassette []string

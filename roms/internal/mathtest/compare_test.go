@@ -38,7 +38,7 @@ type group struct {
 }
 
 func groups() []group {
-	return []group{{floatSubjects(), 400, 0.10}, {hiresSubjects(), 40, 0.15}}
+	return []group{{floatSubjects(), 400, 0.10}, {hiresSubjects(), 40, 0.15}, {leaningSubjects(), 6, 0.15}}
 }
 
 // A record sums up the trials of one subject.
@@ -65,7 +65,7 @@ func writeRecords(t *testing.T) {
 	for _, g := range groups() {
 		for _, s := range g.subjects {
 			r := s.record(newBench(t, roms.Apple, emulator.Enhanced), g.trials)
-			fmt.Fprintf(&text, "%-7s %s %8.0f\n", s.name, r.digest, r.cycles)
+			fmt.Fprintf(&text, "%-10s %s %8.0f\n", s.name, r.digest, r.cycles)
 		}
 	}
 	require.NoError(t, os.WriteFile(recordFile, []byte(text.String()), 0o644))

@@ -35,6 +35,7 @@ func builtinImages(t *testing.T) []image {
 	set := rig.Load(t, roms.Builtin, emulator.Enhanced)
 	return []image{
 		{"ROM", 0xC000, set.ROM, []span{
+			{0xD000, 0xD0B1}, // the addresses of the statements and functions
 			{0xD0D0, 0xD364}, // keywords and error messages
 			{0xE913, 0xE940}, // constants and series of LOG
 			{0xEEDB, 0xEF08}, // of EXP
