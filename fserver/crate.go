@@ -20,6 +20,9 @@ import (
 // emulated time, so that a run ends at the same moment however it is divided among calls.
 const tick = 10 * time.Millisecond
 
+// betweenLooks is how often Finish looks whether to go on.
+const betweenLooks = 20 * tick
+
 // Crate is a network of machines that has been switched on. It is for one goroutine at a time.
 type Crate struct {
 	config      Config
@@ -77,6 +80,9 @@ func (c *Crate) describeIDs() string {
 
 // Done reports whether every program has ended, the master has failed, or a text of Until or FailOn has come.
 func (c *Crate) Done() bool { return c.done }
+
+// Stalled reports whether Finish would stop an Unattended crate now, since nothing more can happen.
+func (c *Crate) Stalled() bool { return c.stalled && c.Now()%betweenLooks == 0 }
 
 // Run advances the crate to the given time. It returns early once, when the crate gets Done.
 func (c *Crate) Run(until time.Duration) {
@@ -154,7 +160,6 @@ func (c *Crate) keepsRunning(b *Board) bool {
 // Programs that failed give a *ProgramError each, and the limit gives a *LimitError. So does an
 // Unattended crate, as soon as it is sure to reach the limit with nothing done.
 func (c *Crate) Finish(ctx context.Context, limit time.Duration) error {
-	const betweenLooks = 20 * tick
 	c.takeNewKeys()
 	for !c.done && !c.stalled && c.Now() < limit && ctx.Err() == nil {
 		c.Run(min(limit, c.Now().Truncate(betweenLooks)+betweenLooks))

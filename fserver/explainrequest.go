@@ -18,6 +18,17 @@ var binaryResultNames = map[int]string{
 	0x4E: "FILE LOCKED", 0x53: "LENGTH OUT OF RANGE", 0x56: "BAD BUFFER",
 }
 
+// Failure names the error that is the request's Result, or returns "" if that is none.
+func (r Request) Failure() string {
+	switch {
+	case r.Result >= ResultPending || r.Result == 0:
+		return ""
+	case r.Binary:
+		return cmp.Or(binaryResultNames[r.Result], resultNames[r.Result], "ERROR")
+	}
+	return cmp.Or(resultNames[r.Result], "ERROR")
+}
+
 // describeFailedRequest words the failure of the request in RQ$, which may be of either protocol.
 func (c *Crate) describeFailedRequest(b *Board, result int, memory inspect.Memory) (cause, hint string) {
 	kind, request, name := "request", inspect.Text(memory, "RQ$"), resultNames[result]

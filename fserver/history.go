@@ -99,6 +99,10 @@ func (h *History) applyInputs() {
 	h.inInput = true
 	for ; h.nextInput < len(h.inputs) && h.inputs[h.nextInput].at <= h.crate.Now(); h.nextInput++ {
 		h.inputs[h.nextInput].apply()
+		if c := h.crate; c.stall != nil {
+			c.stall.Stir()
+			c.stalled = false
+		}
 	}
 	h.inInput = false
 }
