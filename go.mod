@@ -8,6 +8,7 @@ require (
 	github.com/chromedp/chromedp v0.24.0
 	github.com/ebitengine/oto/v3 v3.3.3
 	github.com/go-git/go-billy/v5 v5.9.2
+	github.com/google/go-dap v0.12.0
 	github.com/hajimehoshi/ebiten/v2 v2.8.8
 	github.com/jezek/xgb v1.1.1
 	github.com/rasky/go-xdr v0.0.0-20170124162913-1a41d1a06c93
