@@ -3,7 +3,7 @@
 
 LIBRARY := $(dir $(lastword $(MAKEFILE_LIST)))
 BUILD   ?= build
-CL65    := cl65 -t apple2 -O
+CL65    := cl65 -t apple2 -O -g
 
 vpath %.c $(LIBRARY)
 vpath %.s $(LIBRARY)
@@ -11,7 +11,7 @@ vpath %.s $(LIBRARY)
 .SECONDARY:
 
 $(BUILD)/%: $(BUILD)/%.o $(BUILD)/applecrate.lib
-	$(CL65) -o $@ $^
+	$(CL65) -Wl --dbgfile,$@.dbg -o $@ $^
 
 $(BUILD)/applecrate.lib: $(BUILD)/card.o $(BUILD)/nadanet.o $(BUILD)/files.o
 	ar65 a $@ $^
