@@ -37,7 +37,7 @@ func newRootCommand() *cobra.Command {
 		SilenceErrors: true,
 	}
 	root.SetFlagErrorFunc(options.ExplainFlagError)
-	root.AddCommand(newDemoCommand(), newRunCommand(), newServeCommand(), newBasicCommand(), newCheckCommand(), newBenchCommand(), newDiskCommand(), newRomsCommand())
+	root.AddCommand(newDemoCommand(), newRunCommand(), newServeCommand(), newBasicCommand(), newCheckCommand(), newDAPCommand(), newBenchCommand(), newDiskCommand(), newRomsCommand())
 	return root
 }
 

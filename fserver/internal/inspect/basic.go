@@ -12,10 +12,10 @@ const (
 
 	ProgramStart = 0x67
 	Variables    = 0x69
+	Arrays       = 0x6B
 	ProgramEnd   = 0xAF
 	TextPointer  = 0xB8
 
-	arrays         = 0x6B
 	currentLine    = 0x75
 	statementStack = 0xF8
 )
@@ -34,11 +34,11 @@ func Program(m Memory) Span { return Span{Word(m, ProgramStart), Word(m, Program
 // Tokens returns a copy of the program.
 func Tokens(m Memory) []byte {
 	place := Program(m)
-	return copyBytes(m, place.Start, place.End)
+	return Bytes(m, place.Start, place.End)
 }
 
-// findLine returns where a line's tokens lie, as Applesoft's own search would.
-func findLine(m Memory, number int) (tokens Span, found bool) {
+// FindLine returns where a line's tokens lie, as Applesoft's own search would.
+func FindLine(m Memory, number int) (tokens Span, found bool) {
 	for at := Word(m, ProgramStart); ; {
 		next := Word(m, at)
 		if next <= at || next-at <= lineHeader || next-at > 0x100 || m.Peek(next-1) != 0 {
@@ -53,14 +53,14 @@ func findLine(m Memory, number int) (tokens Span, found bool) {
 
 // InProgram reports whether Line is a line of a program, and not what other software left in its cell.
 func InProgram(m Memory) bool {
-	_, found := findLine(m, Line(m))
+	_, found := FindLine(m, Line(m))
 	return found
 }
 
 // Statement spells as much of the present statement as Applesoft has read, without spaces and
 // without the contents of strings.
 func Statement(m Memory) string {
-	line, _ := findLine(m, Line(m))
+	line, _ := FindLine(m, Line(m))
 	text, quoted := "", false
 	for at := line.Start; at < min(line.End, Word(m, TextPointer)); at++ {
 		switch token := m.Peek(at); {
@@ -78,29 +78,10 @@ func Statement(m Memory) string {
 	return text
 }
 
-// Callers returns the lines whose GOSUBs are open, the latest first.
-func Callers(m Memory) (lines []int) {
-	const forTag, forSize, gosubTag, gosubSize = 0x81, 18, 0xB0, 7
-	for at := stackPage + uint16(m.Peek(statementStack)) + 1; at < 2*stackPage; {
-		switch m.Peek(at) {
-		case forTag:
-			at += forSize
-		case gosubTag:
-			if m.Peek(at+2) != 0xFF { // not a typed command
-				lines = append(lines, int(Word(m, at+1)))
-			}
-			at += gosubSize
-		default:
-			return lines
-		}
-	}
-	return lines
-}
-
-// variable returns the address of a simple variable's value, or 0.
-func variable(m Memory, first, second byte) uint16 {
+// Variable returns the address of a simple variable's value, or 0.
+func Variable(m Memory, first, second byte) uint16 {
 	const size = 7
-	for at, end := Word(m, Variables), min(Word(m, arrays), ioPage); at < end; at += size {
+	for at, end := Word(m, Variables), min(Word(m, Arrays), ioPage); at < end; at += size {
 		if m.Peek(at) == first && m.Peek(at+1) == second {
 			return at + 2
 		}
@@ -110,21 +91,29 @@ func variable(m Memory, first, second byte) uint16 {
 
 // Number returns the value of a real variable whose name has two characters or more.
 func Number(m Memory, name string) float64 {
-	at := variable(m, name[0], name[1])
+	at := Variable(m, name[0], name[1])
 	if at == 0 {
 		return 0
 	}
-	return float(m, at, at+1)
+	return Float(m, at)
 }
+
+// Float returns the number that is stored at an address.
+func Float(m Memory, at uint16) float64 { return float(m, at, at+1) }
 
 // Text returns the value of a string variable whose name has two characters or more.
 func Text(m Memory, name string) string {
-	at := variable(m, name[0], name[1]|0x80)
+	at := Variable(m, name[0], name[1]|0x80)
 	if at == 0 {
 		return ""
 	}
+	return String(m, at)
+}
+
+// String returns the text whose descriptor is at an address.
+func String(m Memory, at uint16) string {
 	start := Word(m, at+1)
-	text := copyBytes(m, start, start+uint16(m.Peek(at)))
+	text := Bytes(m, start, start+uint16(m.Peek(at)))
 	for i := range text {
 		text[i] &= 0x7F
 	}

@@ -19,8 +19,8 @@ type Memory interface{ Peek(addr uint16) byte }
 // Word reads an address, or another number with its low byte first.
 func Word(m Memory, addr uint16) uint16 { return uint16(m.Peek(addr)) | uint16(m.Peek(addr+1))<<8 }
 
-// copyBytes copies the memory from one address up to another.
-func copyBytes(m Memory, from, to uint16) []byte {
+// Bytes copies the memory from one address up to another.
+func Bytes(m Memory, from, to uint16) []byte {
 	data := make([]byte, 0, max(from, to)-from)
 	for addr := from; addr < to; addr++ {
 		data = append(data, m.Peek(addr))

@@ -100,5 +100,15 @@ func follows(m Memory, addr uint16, program func() guest.Image) bool {
 	const compared = 8
 	image := program()
 	offset := int(addr) - int(image.Address)
-	return offset >= compared && offset <= len(image.Data) && bytes.Equal(copyBytes(m, addr-compared, addr), image.Data[offset-compared:offset])
+	return offset >= compared && offset <= len(image.Data) && bytes.Equal(Bytes(m, addr-compared, addr), image.Data[offset-compared:offset])
+}
+
+// InApplesoft reports whether the CPU is in the interpreter.
+func InApplesoft(m *emulator.Machine) bool {
+	return m.ROMSelected() && applesoftROM.Holds(m.Registers().PC)
+}
+
+// InNetwork reports whether an address is NadaNet's, or in the code of a workstation's card.
+func InNetwork(m Memory, addr uint16) bool {
+	return NadaNet(m).Holds(addr) || cardIsOpen(m) && addr >= cardPage
 }
