@@ -1,6 +1,11 @@
 package cpu
 
-// The generated loops come here when their inline access does not apply.
+// lastWhole is the last place in a page at which any instruction lies wholly inside it.
+const lastWhole = 0xFD
+
+func word(code *Page, at uint) uint16 { return uint16(code[at]) | uint16(code[at+1])<<8 }
+
+// The exact loops come here when their inline access does not apply.
 
 func (c *CPU) read(addr, pc uint16, now Clock, step int) (byte, Clock) {
 	c.PC = pc

@@ -2,8 +2,7 @@
 
 package cpu
 
-// RunCached runs a 65C02 behind its Cache until Limit, or until the Bus refuses an access.
-// After a refusal, Now is stale: the Bus knows the time of that access.
+// RunCached is RunCMOS for a 65C02 behind its Cache.
 func (c *CPU) RunCached() {
 	const cmos = true
 	pc, now := c.PC, c.Now

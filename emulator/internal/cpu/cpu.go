@@ -36,6 +36,9 @@ type Bus interface {
 	Write(addr uint16, value byte, end Clock, step int) Clock
 }
 
+// AbsoluteOperand is the step at which an instruction reads an operand whose address it holds.
+const AbsoluteOperand = 3
+
 // Bits of the status register.
 const (
 	flagCarry     = 0x01

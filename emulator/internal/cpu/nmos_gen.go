@@ -5,9 +5,2210 @@ package cpu
 // RunNMOS runs a 6502 until Limit, or until the Bus refuses an access.
 // After a refusal, Now is stale: the Bus knows the time of that access.
 func (c *CPU) RunNMOS() {
+	var (
+		code           *Page
+		ip             uint
+		left           Clock
+		a, x, y, carry byte
+		nz             uint16
+	)
+load:
+	a, x, y, nz, carry, left = c.A, c.X, c.Y, c.nz, c.carry, c.Limit-c.Now
+enter:
+	ip = uint(byte(c.PC))
+	if code = c.ReadPages[c.PC>>8]; code == nil {
+		goto slow
+	}
+	for left > 0 && ip <= lastWhole {
+		switch code[ip] {
+		case 0x00: // BRK
+			goto slow
+		case 0x01: // ORA ix
+			zero := c.ReadPages[0]
+			if zero == nil {
+				goto slow
+			}
+			pointer := code[ip+1] + x
+			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			a = v | a
+			nz = uint16(a)
+			left -= 6 * Cycle
+			ip += 2
+		case 0x02, 0x12, 0x22, 0x32, 0x42, 0x52, 0x62, 0x72, 0x92, 0xB2, 0xD2, 0xF2: // JAM
+			goto slow
+		case 0x03: // SLO ix
+			goto slow
+		case 0x04, 0x44, 0x64: // NOP z
+			goto slow
+		case 0x05: // ORA z
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]]
+			a = v | a
+			nz = uint16(a)
+			left -= 3 * Cycle
+			ip += 2
+		case 0x06: // ASL z
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[0]
+			if to == nil {
+				goto slow
+			}
+			offset := code[ip+1]
+			v := from[offset]
+			r := v << 1
+			to[offset] = r
+			carry = v >> 7
+			nz = uint16(r)
+			left -= 5 * Cycle
+			ip += 2
+		case 0x07: // SLO z
+			goto slow
+		case 0x08: // PHP
+			goto slow
+		case 0x09: // ORA #
+			v := code[ip+1]
+			a = v | a
+			nz = uint16(a)
+			left -= 2 * Cycle
+			ip += 2
+		case 0x0A: // ASL
+			v := a
+			r := v << 1
+			a = r
+			carry = v >> 7
+			nz = uint16(r)
+			left -= 2 * Cycle
+			ip += 1
+		case 0x0B, 0x2B: // ANC #
+			goto slow
+		case 0x0C: // NOP a
+			goto slow
+		case 0x0D: // ORA a
+			from := c.ReadPages[code[ip+2]]
+			if from == nil {
+				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
+				if end < 0 {
+					return
+				}
+				c.A = v | c.A
+				c.nz = uint16(c.A)
+				c.PC, c.Now = c.PC+3, end
+				goto load
+			}
+			v := from[code[ip+1]]
+			a = v | a
+			nz = uint16(a)
+			left -= 4 * Cycle
+			ip += 3
+		case 0x0E: // ASL a
+			from := c.ReadPages[code[ip+2]]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[code[ip+2]]
+			if to == nil {
+				goto slow
+			}
+			offset := code[ip+1]
+			v := from[offset]
+			r := v << 1
+			to[offset] = r
+			carry = v >> 7
+			nz = uint16(r)
+			left -= 6 * Cycle
+			ip += 3
+		case 0x0F: // SLO a
+			goto slow
+		case 0x10: // BPL
+			if nz&0x8080 != 0 {
+				left -= 2 * Cycle
+				ip += 2
+				continue
+			}
+			distance := int8(code[ip+1])
+			ip += 2 + uint(distance)
+			left -= 3 * Cycle
+			if ip > 0xFF {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				left -= Cycle
+				goto enter
+			}
+		case 0x11: // ORA iy
+			zero := c.ReadPages[0]
+			if zero == nil {
+				goto slow
+			}
+			pointer := code[ip+1]
+			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
+			addr := base + uint16(y)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			a = v | a
+			nz = uint16(a)
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 5 * Cycle
+			ip += 2
+		case 0x13: // SLO iy
+			goto slow
+		case 0x14, 0x34, 0x54, 0x74, 0xD4, 0xF4: // NOP zx
+			goto slow
+		case 0x15: // ORA zx
+			if c.ReadPages[0] == nil {
+				goto slow
+			}
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]+x]
+			a = v | a
+			nz = uint16(a)
+			left -= 4 * Cycle
+			ip += 2
+		case 0x16: // ASL zx
+			if c.ReadPages[0] == nil {
+				goto slow
+			}
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[0]
+			if to == nil {
+				goto slow
+			}
+			offset := code[ip+1] + x
+			v := from[offset]
+			r := v << 1
+			to[offset] = r
+			carry = v >> 7
+			nz = uint16(r)
+			left -= 6 * Cycle
+			ip += 2
+		case 0x17: // SLO zx
+			goto slow
+		case 0x18: // CLC
+			carry = 0
+			left -= 2 * Cycle
+			ip += 1
+		case 0x19: // ORA ay
+			base := word(code, ip+1)
+			addr := base + uint16(y)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			a = v | a
+			nz = uint16(a)
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 4 * Cycle
+			ip += 3
+		case 0x1A, 0x3A, 0x5A, 0x7A, 0xDA, 0xEA, 0xFA: // NOP
+			left -= 2 * Cycle
+			ip += 1
+		case 0x1B: // SLO ay
+			goto slow
+		case 0x1C, 0x3C, 0x5C, 0x7C, 0xDC, 0xFC: // NOP ax
+			goto slow
+		case 0x1D: // ORA ax
+			base := word(code, ip+1)
+			addr := base + uint16(x)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			a = v | a
+			nz = uint16(a)
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 4 * Cycle
+			ip += 3
+		case 0x1E: // ASL ax
+			base := word(code, ip+1)
+			addr := base + uint16(x)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[(addr)>>8]
+			if to == nil {
+				goto slow
+			}
+			offset := byte(addr)
+			v := from[offset]
+			r := v << 1
+			to[offset] = r
+			carry = v >> 7
+			nz = uint16(r)
+			left -= 7 * Cycle
+			ip += 3
+		case 0x1F: // SLO ax
+			goto slow
+		case 0x20: // JSR
+			stack := c.WritePages[1]
+			if stack == nil {
+				goto slow
+			}
+			if c.ReadPages[1] == nil {
+				goto slow
+			}
+			low := code[ip+1]
+			stack[c.S], stack[c.S-1] = byte(c.PC>>8), byte(ip+2)
+			c.S -= 2
+			c.PC = uint16(low) | uint16(code[ip+2])<<8
+			left -= 6 * Cycle
+			goto enter
+		case 0x21: // AND ix
+			zero := c.ReadPages[0]
+			if zero == nil {
+				goto slow
+			}
+			pointer := code[ip+1] + x
+			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			a = v & a
+			nz = uint16(a)
+			left -= 6 * Cycle
+			ip += 2
+		case 0x23: // RLA ix
+			goto slow
+		case 0x24: // BIT z
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]]
+			nz, c.overflow = uint16(v&0x80)<<8|uint16(v&a), v<<1
+			left -= 3 * Cycle
+			ip += 2
+		case 0x25: // AND z
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]]
+			a = v & a
+			nz = uint16(a)
+			left -= 3 * Cycle
+			ip += 2
+		case 0x26: // ROL z
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[0]
+			if to == nil {
+				goto slow
+			}
+			offset := code[ip+1]
+			v := from[offset]
+			r := v<<1 | carry
+			to[offset] = r
+			carry = v >> 7
+			nz = uint16(r)
+			left -= 5 * Cycle
+			ip += 2
+		case 0x27: // RLA z
+			goto slow
+		case 0x28: // PLP
+			goto slow
+		case 0x29: // AND #
+			v := code[ip+1]
+			a = v & a
+			nz = uint16(a)
+			left -= 2 * Cycle
+			ip += 2
+		case 0x2A: // ROL
+			v := a
+			r := v<<1 | carry
+			a = r
+			carry = v >> 7
+			nz = uint16(r)
+			left -= 2 * Cycle
+			ip += 1
+		case 0x2C: // BIT a
+			from := c.ReadPages[code[ip+2]]
+			if from == nil {
+				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
+				if end < 0 {
+					return
+				}
+				c.nz, c.overflow = uint16(v&0x80)<<8|uint16(v&c.A), v<<1
+				c.PC, c.Now = c.PC+3, end
+				goto load
+			}
+			v := from[code[ip+1]]
+			nz, c.overflow = uint16(v&0x80)<<8|uint16(v&a), v<<1
+			left -= 4 * Cycle
+			ip += 3
+		case 0x2D: // AND a
+			from := c.ReadPages[code[ip+2]]
+			if from == nil {
+				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
+				if end < 0 {
+					return
+				}
+				c.A = v & c.A
+				c.nz = uint16(c.A)
+				c.PC, c.Now = c.PC+3, end
+				goto load
+			}
+			v := from[code[ip+1]]
+			a = v & a
+			nz = uint16(a)
+			left -= 4 * Cycle
+			ip += 3
+		case 0x2E: // ROL a
+			from := c.ReadPages[code[ip+2]]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[code[ip+2]]
+			if to == nil {
+				goto slow
+			}
+			offset := code[ip+1]
+			v := from[offset]
+			r := v<<1 | carry
+			to[offset] = r
+			carry = v >> 7
+			nz = uint16(r)
+			left -= 6 * Cycle
+			ip += 3
+		case 0x2F: // RLA a
+			goto slow
+		case 0x30: // BMI
+			if nz&0x8080 == 0 {
+				left -= 2 * Cycle
+				ip += 2
+				continue
+			}
+			distance := int8(code[ip+1])
+			ip += 2 + uint(distance)
+			left -= 3 * Cycle
+			if ip > 0xFF {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				left -= Cycle
+				goto enter
+			}
+		case 0x31: // AND iy
+			zero := c.ReadPages[0]
+			if zero == nil {
+				goto slow
+			}
+			pointer := code[ip+1]
+			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
+			addr := base + uint16(y)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			a = v & a
+			nz = uint16(a)
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 5 * Cycle
+			ip += 2
+		case 0x33: // RLA iy
+			goto slow
+		case 0x35: // AND zx
+			if c.ReadPages[0] == nil {
+				goto slow
+			}
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]+x]
+			a = v & a
+			nz = uint16(a)
+			left -= 4 * Cycle
+			ip += 2
+		case 0x36: // ROL zx
+			if c.ReadPages[0] == nil {
+				goto slow
+			}
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[0]
+			if to == nil {
+				goto slow
+			}
+			offset := code[ip+1] + x
+			v := from[offset]
+			r := v<<1 | carry
+			to[offset] = r
+			carry = v >> 7
+			nz = uint16(r)
+			left -= 6 * Cycle
+			ip += 2
+		case 0x37: // RLA zx
+			goto slow
+		case 0x38: // SEC
+			carry = 1
+			left -= 2 * Cycle
+			ip += 1
+		case 0x39: // AND ay
+			base := word(code, ip+1)
+			addr := base + uint16(y)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			a = v & a
+			nz = uint16(a)
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 4 * Cycle
+			ip += 3
+		case 0x3B: // RLA ay
+			goto slow
+		case 0x3D: // AND ax
+			base := word(code, ip+1)
+			addr := base + uint16(x)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			a = v & a
+			nz = uint16(a)
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 4 * Cycle
+			ip += 3
+		case 0x3E: // ROL ax
+			base := word(code, ip+1)
+			addr := base + uint16(x)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[(addr)>>8]
+			if to == nil {
+				goto slow
+			}
+			offset := byte(addr)
+			v := from[offset]
+			r := v<<1 | carry
+			to[offset] = r
+			carry = v >> 7
+			nz = uint16(r)
+			left -= 7 * Cycle
+			ip += 3
+		case 0x3F: // RLA ax
+			goto slow
+		case 0x40: // RTI
+			goto slow
+		case 0x41: // EOR ix
+			zero := c.ReadPages[0]
+			if zero == nil {
+				goto slow
+			}
+			pointer := code[ip+1] + x
+			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			a = v ^ a
+			nz = uint16(a)
+			left -= 6 * Cycle
+			ip += 2
+		case 0x43: // SRE ix
+			goto slow
+		case 0x45: // EOR z
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]]
+			a = v ^ a
+			nz = uint16(a)
+			left -= 3 * Cycle
+			ip += 2
+		case 0x46: // LSR z
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[0]
+			if to == nil {
+				goto slow
+			}
+			offset := code[ip+1]
+			v := from[offset]
+			r := v >> 1
+			to[offset] = r
+			carry = v & 1
+			nz = uint16(r)
+			left -= 5 * Cycle
+			ip += 2
+		case 0x47: // SRE z
+			goto slow
+		case 0x48: // PHA
+			stack := c.WritePages[1]
+			if stack == nil {
+				goto slow
+			}
+			stack[c.S] = a
+			c.S--
+			left -= 3 * Cycle
+			ip += 1
+		case 0x49: // EOR #
+			v := code[ip+1]
+			a = v ^ a
+			nz = uint16(a)
+			left -= 2 * Cycle
+			ip += 2
+		case 0x4A: // LSR
+			v := a
+			r := v >> 1
+			a = r
+			carry = v & 1
+			nz = uint16(r)
+			left -= 2 * Cycle
+			ip += 1
+		case 0x4B: // ALR #
+			goto slow
+		case 0x4C: // JMP
+			c.PC = word(code, ip+1)
+			left -= 3 * Cycle
+			goto enter
+		case 0x4D: // EOR a
+			from := c.ReadPages[code[ip+2]]
+			if from == nil {
+				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
+				if end < 0 {
+					return
+				}
+				c.A = v ^ c.A
+				c.nz = uint16(c.A)
+				c.PC, c.Now = c.PC+3, end
+				goto load
+			}
+			v := from[code[ip+1]]
+			a = v ^ a
+			nz = uint16(a)
+			left -= 4 * Cycle
+			ip += 3
+		case 0x4E: // LSR a
+			from := c.ReadPages[code[ip+2]]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[code[ip+2]]
+			if to == nil {
+				goto slow
+			}
+			offset := code[ip+1]
+			v := from[offset]
+			r := v >> 1
+			to[offset] = r
+			carry = v & 1
+			nz = uint16(r)
+			left -= 6 * Cycle
+			ip += 3
+		case 0x4F: // SRE a
+			goto slow
+		case 0x50: // BVC
+			if c.overflow >= 0x80 {
+				left -= 2 * Cycle
+				ip += 2
+				continue
+			}
+			distance := int8(code[ip+1])
+			ip += 2 + uint(distance)
+			left -= 3 * Cycle
+			if ip > 0xFF {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				left -= Cycle
+				goto enter
+			}
+		case 0x51: // EOR iy
+			zero := c.ReadPages[0]
+			if zero == nil {
+				goto slow
+			}
+			pointer := code[ip+1]
+			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
+			addr := base + uint16(y)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			a = v ^ a
+			nz = uint16(a)
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 5 * Cycle
+			ip += 2
+		case 0x53: // SRE iy
+			goto slow
+		case 0x55: // EOR zx
+			if c.ReadPages[0] == nil {
+				goto slow
+			}
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]+x]
+			a = v ^ a
+			nz = uint16(a)
+			left -= 4 * Cycle
+			ip += 2
+		case 0x56: // LSR zx
+			if c.ReadPages[0] == nil {
+				goto slow
+			}
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[0]
+			if to == nil {
+				goto slow
+			}
+			offset := code[ip+1] + x
+			v := from[offset]
+			r := v >> 1
+			to[offset] = r
+			carry = v & 1
+			nz = uint16(r)
+			left -= 6 * Cycle
+			ip += 2
+		case 0x57: // SRE zx
+			goto slow
+		case 0x58: // CLI
+			c.modes &^= flagInterrupt
+			left -= 2 * Cycle
+			ip += 1
+		case 0x59: // EOR ay
+			base := word(code, ip+1)
+			addr := base + uint16(y)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			a = v ^ a
+			nz = uint16(a)
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 4 * Cycle
+			ip += 3
+		case 0x5B: // SRE ay
+			goto slow
+		case 0x5D: // EOR ax
+			base := word(code, ip+1)
+			addr := base + uint16(x)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			a = v ^ a
+			nz = uint16(a)
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 4 * Cycle
+			ip += 3
+		case 0x5E: // LSR ax
+			base := word(code, ip+1)
+			addr := base + uint16(x)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[(addr)>>8]
+			if to == nil {
+				goto slow
+			}
+			offset := byte(addr)
+			v := from[offset]
+			r := v >> 1
+			to[offset] = r
+			carry = v & 1
+			nz = uint16(r)
+			left -= 7 * Cycle
+			ip += 3
+		case 0x5F: // SRE ax
+			goto slow
+		case 0x60: // RTS
+			stack := c.ReadPages[1]
+			if stack == nil {
+				goto slow
+			}
+			addr := uint16(stack[c.S+1]) | uint16(stack[c.S+2])<<8
+			if c.ReadPages[addr>>8] == nil {
+				goto slow
+			}
+			c.S += 2
+			c.PC = addr + 1
+			left -= 6 * Cycle
+			goto enter
+		case 0x61: // ADC ix
+			if c.modes&flagDecimal != 0 {
+				goto slow
+			}
+			zero := c.ReadPages[0]
+			if zero == nil {
+				goto slow
+			}
+			pointer := code[ip+1] + x
+			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			sum := uint16(a) + uint16(v) + uint16(carry)
+			c.overflow = (a ^ byte(sum)) & (v ^ byte(sum))
+			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+			left -= 6 * Cycle
+			ip += 2
+		case 0x63: // RRA ix
+			goto slow
+		case 0x65: // ADC z
+			if c.modes&flagDecimal != 0 {
+				goto slow
+			}
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]]
+			sum := uint16(a) + uint16(v) + uint16(carry)
+			c.overflow = (a ^ byte(sum)) & (v ^ byte(sum))
+			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+			left -= 3 * Cycle
+			ip += 2
+		case 0x66: // ROR z
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[0]
+			if to == nil {
+				goto slow
+			}
+			offset := code[ip+1]
+			v := from[offset]
+			r := v>>1 | carry<<7
+			to[offset] = r
+			carry = v & 1
+			nz = uint16(r)
+			left -= 5 * Cycle
+			ip += 2
+		case 0x67: // RRA z
+			goto slow
+		case 0x68: // PLA
+			stack := c.ReadPages[1]
+			if stack == nil {
+				goto slow
+			}
+			c.S++
+			v := stack[c.S]
+			a = v
+			nz = uint16(a)
+			left -= 4 * Cycle
+			ip += 1
+		case 0x69: // ADC #
+			if c.modes&flagDecimal != 0 {
+				goto slow
+			}
+			v := code[ip+1]
+			sum := uint16(a) + uint16(v) + uint16(carry)
+			c.overflow = (a ^ byte(sum)) & (v ^ byte(sum))
+			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+			left -= 2 * Cycle
+			ip += 2
+		case 0x6A: // ROR
+			v := a
+			r := v>>1 | carry<<7
+			a = r
+			carry = v & 1
+			nz = uint16(r)
+			left -= 2 * Cycle
+			ip += 1
+		case 0x6B: // ARR #
+			goto slow
+		case 0x6C: // JMP (a)
+			goto slow
+		case 0x6D: // ADC a
+			if c.modes&flagDecimal != 0 {
+				goto slow
+			}
+			from := c.ReadPages[code[ip+2]]
+			if from == nil {
+				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
+				if end < 0 {
+					return
+				}
+				sum := uint16(c.A) + uint16(v) + uint16(c.carry)
+				c.overflow = (c.A ^ byte(sum)) & (v ^ byte(sum))
+				c.A, c.carry, c.nz = byte(sum), byte(sum>>8), sum&0xFF
+				c.PC, c.Now = c.PC+3, end
+				goto load
+			}
+			v := from[code[ip+1]]
+			sum := uint16(a) + uint16(v) + uint16(carry)
+			c.overflow = (a ^ byte(sum)) & (v ^ byte(sum))
+			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+			left -= 4 * Cycle
+			ip += 3
+		case 0x6E: // ROR a
+			from := c.ReadPages[code[ip+2]]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[code[ip+2]]
+			if to == nil {
+				goto slow
+			}
+			offset := code[ip+1]
+			v := from[offset]
+			r := v>>1 | carry<<7
+			to[offset] = r
+			carry = v & 1
+			nz = uint16(r)
+			left -= 6 * Cycle
+			ip += 3
+		case 0x6F: // RRA a
+			goto slow
+		case 0x70: // BVS
+			if c.overflow < 0x80 {
+				left -= 2 * Cycle
+				ip += 2
+				continue
+			}
+			distance := int8(code[ip+1])
+			ip += 2 + uint(distance)
+			left -= 3 * Cycle
+			if ip > 0xFF {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				left -= Cycle
+				goto enter
+			}
+		case 0x71: // ADC iy
+			if c.modes&flagDecimal != 0 {
+				goto slow
+			}
+			zero := c.ReadPages[0]
+			if zero == nil {
+				goto slow
+			}
+			pointer := code[ip+1]
+			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
+			addr := base + uint16(y)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			sum := uint16(a) + uint16(v) + uint16(carry)
+			c.overflow = (a ^ byte(sum)) & (v ^ byte(sum))
+			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 5 * Cycle
+			ip += 2
+		case 0x73: // RRA iy
+			goto slow
+		case 0x75: // ADC zx
+			if c.modes&flagDecimal != 0 {
+				goto slow
+			}
+			if c.ReadPages[0] == nil {
+				goto slow
+			}
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]+x]
+			sum := uint16(a) + uint16(v) + uint16(carry)
+			c.overflow = (a ^ byte(sum)) & (v ^ byte(sum))
+			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+			left -= 4 * Cycle
+			ip += 2
+		case 0x76: // ROR zx
+			if c.ReadPages[0] == nil {
+				goto slow
+			}
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[0]
+			if to == nil {
+				goto slow
+			}
+			offset := code[ip+1] + x
+			v := from[offset]
+			r := v>>1 | carry<<7
+			to[offset] = r
+			carry = v & 1
+			nz = uint16(r)
+			left -= 6 * Cycle
+			ip += 2
+		case 0x77: // RRA zx
+			goto slow
+		case 0x78: // SEI
+			c.modes |= flagInterrupt
+			left -= 2 * Cycle
+			ip += 1
+		case 0x79: // ADC ay
+			if c.modes&flagDecimal != 0 {
+				goto slow
+			}
+			base := word(code, ip+1)
+			addr := base + uint16(y)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			sum := uint16(a) + uint16(v) + uint16(carry)
+			c.overflow = (a ^ byte(sum)) & (v ^ byte(sum))
+			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 4 * Cycle
+			ip += 3
+		case 0x7B: // RRA ay
+			goto slow
+		case 0x7D: // ADC ax
+			if c.modes&flagDecimal != 0 {
+				goto slow
+			}
+			base := word(code, ip+1)
+			addr := base + uint16(x)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			sum := uint16(a) + uint16(v) + uint16(carry)
+			c.overflow = (a ^ byte(sum)) & (v ^ byte(sum))
+			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 4 * Cycle
+			ip += 3
+		case 0x7E: // ROR ax
+			base := word(code, ip+1)
+			addr := base + uint16(x)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[(addr)>>8]
+			if to == nil {
+				goto slow
+			}
+			offset := byte(addr)
+			v := from[offset]
+			r := v>>1 | carry<<7
+			to[offset] = r
+			carry = v & 1
+			nz = uint16(r)
+			left -= 7 * Cycle
+			ip += 3
+		case 0x7F: // RRA ax
+			goto slow
+		case 0x80, 0x82, 0x89, 0xC2, 0xE2: // NOP #
+			goto slow
+		case 0x81: // STA ix
+			zero := c.ReadPages[0]
+			if zero == nil {
+				goto slow
+			}
+			pointer := code[ip+1] + x
+			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
+			to := c.WritePages[(addr)>>8]
+			if to == nil {
+				goto slow
+			}
+			to[byte(addr)] = a
+			left -= 6 * Cycle
+			ip += 2
+		case 0x83: // SAX ix
+			goto slow
+		case 0x84: // STY z
+			to := c.WritePages[0]
+			if to == nil {
+				goto slow
+			}
+			to[code[ip+1]] = y
+			left -= 3 * Cycle
+			ip += 2
+		case 0x85: // STA z
+			to := c.WritePages[0]
+			if to == nil {
+				goto slow
+			}
+			to[code[ip+1]] = a
+			left -= 3 * Cycle
+			ip += 2
+		case 0x86: // STX z
+			to := c.WritePages[0]
+			if to == nil {
+				goto slow
+			}
+			to[code[ip+1]] = x
+			left -= 3 * Cycle
+			ip += 2
+		case 0x87: // SAX z
+			goto slow
+		case 0x88: // DEY
+			y = 0xFF + y
+			nz = uint16(y)
+			left -= 2 * Cycle
+			ip += 1
+		case 0x8A: // TXA
+			a = x
+			nz = uint16(a)
+			left -= 2 * Cycle
+			ip += 1
+		case 0x8B: // ANE #
+			goto slow
+		case 0x8C: // STY a
+			to := c.WritePages[code[ip+2]]
+			if to == nil {
+				goto slow
+			}
+			to[code[ip+1]] = y
+			left -= 4 * Cycle
+			ip += 3
+		case 0x8D: // STA a
+			to := c.WritePages[code[ip+2]]
+			if to == nil {
+				goto slow
+			}
+			to[code[ip+1]] = a
+			left -= 4 * Cycle
+			ip += 3
+		case 0x8E: // STX a
+			to := c.WritePages[code[ip+2]]
+			if to == nil {
+				goto slow
+			}
+			to[code[ip+1]] = x
+			left -= 4 * Cycle
+			ip += 3
+		case 0x8F: // SAX a
+			goto slow
+		case 0x90: // BCC
+			if carry != 0 {
+				left -= 2 * Cycle
+				ip += 2
+				continue
+			}
+			distance := int8(code[ip+1])
+			ip += 2 + uint(distance)
+			left -= 3 * Cycle
+			if ip > 0xFF {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				left -= Cycle
+				goto enter
+			}
+		case 0x91: // STA iy
+			zero := c.ReadPages[0]
+			if zero == nil {
+				goto slow
+			}
+			pointer := code[ip+1]
+			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
+			addr := base + uint16(y)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			to := c.WritePages[(addr)>>8]
+			if to == nil {
+				goto slow
+			}
+			to[byte(addr)] = a
+			left -= 6 * Cycle
+			ip += 2
+		case 0x93: // SHA iy
+			goto slow
+		case 0x94: // STY zx
+			if c.ReadPages[0] == nil {
+				goto slow
+			}
+			to := c.WritePages[0]
+			if to == nil {
+				goto slow
+			}
+			to[code[ip+1]+x] = y
+			left -= 4 * Cycle
+			ip += 2
+		case 0x95: // STA zx
+			if c.ReadPages[0] == nil {
+				goto slow
+			}
+			to := c.WritePages[0]
+			if to == nil {
+				goto slow
+			}
+			to[code[ip+1]+x] = a
+			left -= 4 * Cycle
+			ip += 2
+		case 0x96: // STX zy
+			if c.ReadPages[0] == nil {
+				goto slow
+			}
+			to := c.WritePages[0]
+			if to == nil {
+				goto slow
+			}
+			to[code[ip+1]+y] = x
+			left -= 4 * Cycle
+			ip += 2
+		case 0x97: // SAX zy
+			goto slow
+		case 0x98: // TYA
+			a = y
+			nz = uint16(a)
+			left -= 2 * Cycle
+			ip += 1
+		case 0x99: // STA ay
+			base := word(code, ip+1)
+			addr := base + uint16(y)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			to := c.WritePages[(addr)>>8]
+			if to == nil {
+				goto slow
+			}
+			to[byte(addr)] = a
+			left -= 5 * Cycle
+			ip += 3
+		case 0x9A: // TXS
+			c.S = x
+			left -= 2 * Cycle
+			ip += 1
+		case 0x9B: // TAS ay
+			goto slow
+		case 0x9C: // SHY ax
+			goto slow
+		case 0x9D: // STA ax
+			base := word(code, ip+1)
+			addr := base + uint16(x)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			to := c.WritePages[(addr)>>8]
+			if to == nil {
+				goto slow
+			}
+			to[byte(addr)] = a
+			left -= 5 * Cycle
+			ip += 3
+		case 0x9E: // SHX ay
+			goto slow
+		case 0x9F: // SHA ay
+			goto slow
+		case 0xA0: // LDY #
+			v := code[ip+1]
+			y = v
+			nz = uint16(y)
+			left -= 2 * Cycle
+			ip += 2
+		case 0xA1: // LDA ix
+			zero := c.ReadPages[0]
+			if zero == nil {
+				goto slow
+			}
+			pointer := code[ip+1] + x
+			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			a = v
+			nz = uint16(a)
+			left -= 6 * Cycle
+			ip += 2
+		case 0xA2: // LDX #
+			v := code[ip+1]
+			x = v
+			nz = uint16(x)
+			left -= 2 * Cycle
+			ip += 2
+		case 0xA3: // LAX ix
+			goto slow
+		case 0xA4: // LDY z
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]]
+			y = v
+			nz = uint16(y)
+			left -= 3 * Cycle
+			ip += 2
+		case 0xA5: // LDA z
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]]
+			a = v
+			nz = uint16(a)
+			left -= 3 * Cycle
+			ip += 2
+		case 0xA6: // LDX z
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]]
+			x = v
+			nz = uint16(x)
+			left -= 3 * Cycle
+			ip += 2
+		case 0xA7: // LAX z
+			goto slow
+		case 0xA8: // TAY
+			y = a
+			nz = uint16(y)
+			left -= 2 * Cycle
+			ip += 1
+		case 0xA9: // LDA #
+			v := code[ip+1]
+			a = v
+			nz = uint16(a)
+			left -= 2 * Cycle
+			ip += 2
+		case 0xAA: // TAX
+			x = a
+			nz = uint16(x)
+			left -= 2 * Cycle
+			ip += 1
+		case 0xAB: // LXA #
+			goto slow
+		case 0xAC: // LDY a
+			from := c.ReadPages[code[ip+2]]
+			if from == nil {
+				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
+				if end < 0 {
+					return
+				}
+				c.Y = v
+				c.nz = uint16(c.Y)
+				c.PC, c.Now = c.PC+3, end
+				goto load
+			}
+			v := from[code[ip+1]]
+			y = v
+			nz = uint16(y)
+			left -= 4 * Cycle
+			ip += 3
+		case 0xAD: // LDA a
+			from := c.ReadPages[code[ip+2]]
+			if from == nil {
+				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
+				if end < 0 {
+					return
+				}
+				c.A = v
+				c.nz = uint16(c.A)
+				c.PC, c.Now = c.PC+3, end
+				goto load
+			}
+			v := from[code[ip+1]]
+			a = v
+			nz = uint16(a)
+			left -= 4 * Cycle
+			ip += 3
+		case 0xAE: // LDX a
+			from := c.ReadPages[code[ip+2]]
+			if from == nil {
+				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
+				if end < 0 {
+					return
+				}
+				c.X = v
+				c.nz = uint16(c.X)
+				c.PC, c.Now = c.PC+3, end
+				goto load
+			}
+			v := from[code[ip+1]]
+			x = v
+			nz = uint16(x)
+			left -= 4 * Cycle
+			ip += 3
+		case 0xAF: // LAX a
+			goto slow
+		case 0xB0: // BCS
+			if carry == 0 {
+				left -= 2 * Cycle
+				ip += 2
+				continue
+			}
+			distance := int8(code[ip+1])
+			ip += 2 + uint(distance)
+			left -= 3 * Cycle
+			if ip > 0xFF {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				left -= Cycle
+				goto enter
+			}
+		case 0xB1: // LDA iy
+			zero := c.ReadPages[0]
+			if zero == nil {
+				goto slow
+			}
+			pointer := code[ip+1]
+			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
+			addr := base + uint16(y)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			a = v
+			nz = uint16(a)
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 5 * Cycle
+			ip += 2
+		case 0xB3: // LAX iy
+			goto slow
+		case 0xB4: // LDY zx
+			if c.ReadPages[0] == nil {
+				goto slow
+			}
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]+x]
+			y = v
+			nz = uint16(y)
+			left -= 4 * Cycle
+			ip += 2
+		case 0xB5: // LDA zx
+			if c.ReadPages[0] == nil {
+				goto slow
+			}
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]+x]
+			a = v
+			nz = uint16(a)
+			left -= 4 * Cycle
+			ip += 2
+		case 0xB6: // LDX zy
+			if c.ReadPages[0] == nil {
+				goto slow
+			}
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]+y]
+			x = v
+			nz = uint16(x)
+			left -= 4 * Cycle
+			ip += 2
+		case 0xB7: // LAX zy
+			goto slow
+		case 0xB8: // CLV
+			c.overflow = 0
+			left -= 2 * Cycle
+			ip += 1
+		case 0xB9: // LDA ay
+			base := word(code, ip+1)
+			addr := base + uint16(y)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			a = v
+			nz = uint16(a)
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 4 * Cycle
+			ip += 3
+		case 0xBA: // TSX
+			x = c.S
+			nz = uint16(x)
+			left -= 2 * Cycle
+			ip += 1
+		case 0xBB: // LAS ay
+			goto slow
+		case 0xBC: // LDY ax
+			base := word(code, ip+1)
+			addr := base + uint16(x)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			y = v
+			nz = uint16(y)
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 4 * Cycle
+			ip += 3
+		case 0xBD: // LDA ax
+			base := word(code, ip+1)
+			addr := base + uint16(x)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			a = v
+			nz = uint16(a)
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 4 * Cycle
+			ip += 3
+		case 0xBE: // LDX ay
+			base := word(code, ip+1)
+			addr := base + uint16(y)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			x = v
+			nz = uint16(x)
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 4 * Cycle
+			ip += 3
+		case 0xBF: // LAX ay
+			goto slow
+		case 0xC0: // CPY #
+			v := code[ip+1]
+			diff := uint16(y) + uint16(^v) + 1
+			carry, nz = byte(diff>>8), diff&0xFF
+			left -= 2 * Cycle
+			ip += 2
+		case 0xC1: // CMP ix
+			zero := c.ReadPages[0]
+			if zero == nil {
+				goto slow
+			}
+			pointer := code[ip+1] + x
+			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			diff := uint16(a) + uint16(^v) + 1
+			carry, nz = byte(diff>>8), diff&0xFF
+			left -= 6 * Cycle
+			ip += 2
+		case 0xC3: // DCP ix
+			goto slow
+		case 0xC4: // CPY z
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]]
+			diff := uint16(y) + uint16(^v) + 1
+			carry, nz = byte(diff>>8), diff&0xFF
+			left -= 3 * Cycle
+			ip += 2
+		case 0xC5: // CMP z
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]]
+			diff := uint16(a) + uint16(^v) + 1
+			carry, nz = byte(diff>>8), diff&0xFF
+			left -= 3 * Cycle
+			ip += 2
+		case 0xC6: // DEC z
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[0]
+			if to == nil {
+				goto slow
+			}
+			offset := code[ip+1]
+			v := from[offset]
+			r := v - 1
+			to[offset] = r
+			nz = uint16(r)
+			left -= 5 * Cycle
+			ip += 2
+		case 0xC7: // DCP z
+			goto slow
+		case 0xC8: // INY
+			y = 1 + y
+			nz = uint16(y)
+			left -= 2 * Cycle
+			ip += 1
+		case 0xC9: // CMP #
+			v := code[ip+1]
+			diff := uint16(a) + uint16(^v) + 1
+			carry, nz = byte(diff>>8), diff&0xFF
+			left -= 2 * Cycle
+			ip += 2
+		case 0xCA: // DEX
+			x = 0xFF + x
+			nz = uint16(x)
+			left -= 2 * Cycle
+			ip += 1
+		case 0xCB: // SBX #
+			goto slow
+		case 0xCC: // CPY a
+			from := c.ReadPages[code[ip+2]]
+			if from == nil {
+				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
+				if end < 0 {
+					return
+				}
+				diff := uint16(c.Y) + uint16(^v) + 1
+				c.carry, c.nz = byte(diff>>8), diff&0xFF
+				c.PC, c.Now = c.PC+3, end
+				goto load
+			}
+			v := from[code[ip+1]]
+			diff := uint16(y) + uint16(^v) + 1
+			carry, nz = byte(diff>>8), diff&0xFF
+			left -= 4 * Cycle
+			ip += 3
+		case 0xCD: // CMP a
+			from := c.ReadPages[code[ip+2]]
+			if from == nil {
+				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
+				if end < 0 {
+					return
+				}
+				diff := uint16(c.A) + uint16(^v) + 1
+				c.carry, c.nz = byte(diff>>8), diff&0xFF
+				c.PC, c.Now = c.PC+3, end
+				goto load
+			}
+			v := from[code[ip+1]]
+			diff := uint16(a) + uint16(^v) + 1
+			carry, nz = byte(diff>>8), diff&0xFF
+			left -= 4 * Cycle
+			ip += 3
+		case 0xCE: // DEC a
+			from := c.ReadPages[code[ip+2]]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[code[ip+2]]
+			if to == nil {
+				goto slow
+			}
+			offset := code[ip+1]
+			v := from[offset]
+			r := v - 1
+			to[offset] = r
+			nz = uint16(r)
+			left -= 6 * Cycle
+			ip += 3
+		case 0xCF: // DCP a
+			goto slow
+		case 0xD0: // BNE
+			if byte(nz) == 0 {
+				left -= 2 * Cycle
+				ip += 2
+				continue
+			}
+			distance := int8(code[ip+1])
+			ip += 2 + uint(distance)
+			left -= 3 * Cycle
+			if ip > 0xFF {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				left -= Cycle
+				goto enter
+			}
+			if distance == -3 {
+				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				c.Now = c.skipCountdown(c.PC, c.Now)
+				goto load
+			}
+		case 0xD1: // CMP iy
+			zero := c.ReadPages[0]
+			if zero == nil {
+				goto slow
+			}
+			pointer := code[ip+1]
+			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
+			addr := base + uint16(y)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			diff := uint16(a) + uint16(^v) + 1
+			carry, nz = byte(diff>>8), diff&0xFF
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 5 * Cycle
+			ip += 2
+		case 0xD3: // DCP iy
+			goto slow
+		case 0xD5: // CMP zx
+			if c.ReadPages[0] == nil {
+				goto slow
+			}
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]+x]
+			diff := uint16(a) + uint16(^v) + 1
+			carry, nz = byte(diff>>8), diff&0xFF
+			left -= 4 * Cycle
+			ip += 2
+		case 0xD6: // DEC zx
+			if c.ReadPages[0] == nil {
+				goto slow
+			}
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[0]
+			if to == nil {
+				goto slow
+			}
+			offset := code[ip+1] + x
+			v := from[offset]
+			r := v - 1
+			to[offset] = r
+			nz = uint16(r)
+			left -= 6 * Cycle
+			ip += 2
+		case 0xD7: // DCP zx
+			goto slow
+		case 0xD8: // CLD
+			c.modes &^= flagDecimal
+			left -= 2 * Cycle
+			ip += 1
+		case 0xD9: // CMP ay
+			base := word(code, ip+1)
+			addr := base + uint16(y)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			diff := uint16(a) + uint16(^v) + 1
+			carry, nz = byte(diff>>8), diff&0xFF
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 4 * Cycle
+			ip += 3
+		case 0xDB: // DCP ay
+			goto slow
+		case 0xDD: // CMP ax
+			base := word(code, ip+1)
+			addr := base + uint16(x)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			diff := uint16(a) + uint16(^v) + 1
+			carry, nz = byte(diff>>8), diff&0xFF
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 4 * Cycle
+			ip += 3
+		case 0xDE: // DEC ax
+			base := word(code, ip+1)
+			addr := base + uint16(x)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[(addr)>>8]
+			if to == nil {
+				goto slow
+			}
+			offset := byte(addr)
+			v := from[offset]
+			r := v - 1
+			to[offset] = r
+			nz = uint16(r)
+			left -= 7 * Cycle
+			ip += 3
+		case 0xDF: // DCP ax
+			goto slow
+		case 0xE0: // CPX #
+			v := code[ip+1]
+			diff := uint16(x) + uint16(^v) + 1
+			carry, nz = byte(diff>>8), diff&0xFF
+			left -= 2 * Cycle
+			ip += 2
+		case 0xE1: // SBC ix
+			if c.modes&flagDecimal != 0 {
+				goto slow
+			}
+			zero := c.ReadPages[0]
+			if zero == nil {
+				goto slow
+			}
+			pointer := code[ip+1] + x
+			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			sum := uint16(a) + uint16(^v) + uint16(carry)
+			c.overflow = (a ^ byte(sum)) & (^v ^ byte(sum))
+			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+			left -= 6 * Cycle
+			ip += 2
+		case 0xE3: // ISC ix
+			goto slow
+		case 0xE4: // CPX z
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]]
+			diff := uint16(x) + uint16(^v) + 1
+			carry, nz = byte(diff>>8), diff&0xFF
+			left -= 3 * Cycle
+			ip += 2
+		case 0xE5: // SBC z
+			if c.modes&flagDecimal != 0 {
+				goto slow
+			}
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]]
+			sum := uint16(a) + uint16(^v) + uint16(carry)
+			c.overflow = (a ^ byte(sum)) & (^v ^ byte(sum))
+			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+			left -= 3 * Cycle
+			ip += 2
+		case 0xE6: // INC z
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[0]
+			if to == nil {
+				goto slow
+			}
+			offset := code[ip+1]
+			v := from[offset]
+			r := v + 1
+			to[offset] = r
+			nz = uint16(r)
+			left -= 5 * Cycle
+			ip += 2
+		case 0xE7: // ISC z
+			goto slow
+		case 0xE8: // INX
+			x = 1 + x
+			nz = uint16(x)
+			left -= 2 * Cycle
+			ip += 1
+		case 0xE9, 0xEB: // SBC #
+			if c.modes&flagDecimal != 0 {
+				goto slow
+			}
+			v := code[ip+1]
+			sum := uint16(a) + uint16(^v) + uint16(carry)
+			c.overflow = (a ^ byte(sum)) & (^v ^ byte(sum))
+			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+			left -= 2 * Cycle
+			ip += 2
+		case 0xEC: // CPX a
+			from := c.ReadPages[code[ip+2]]
+			if from == nil {
+				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
+				if end < 0 {
+					return
+				}
+				diff := uint16(c.X) + uint16(^v) + 1
+				c.carry, c.nz = byte(diff>>8), diff&0xFF
+				c.PC, c.Now = c.PC+3, end
+				goto load
+			}
+			v := from[code[ip+1]]
+			diff := uint16(x) + uint16(^v) + 1
+			carry, nz = byte(diff>>8), diff&0xFF
+			left -= 4 * Cycle
+			ip += 3
+		case 0xED: // SBC a
+			if c.modes&flagDecimal != 0 {
+				goto slow
+			}
+			from := c.ReadPages[code[ip+2]]
+			if from == nil {
+				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
+				if end < 0 {
+					return
+				}
+				sum := uint16(c.A) + uint16(^v) + uint16(c.carry)
+				c.overflow = (c.A ^ byte(sum)) & (^v ^ byte(sum))
+				c.A, c.carry, c.nz = byte(sum), byte(sum>>8), sum&0xFF
+				c.PC, c.Now = c.PC+3, end
+				goto load
+			}
+			v := from[code[ip+1]]
+			sum := uint16(a) + uint16(^v) + uint16(carry)
+			c.overflow = (a ^ byte(sum)) & (^v ^ byte(sum))
+			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+			left -= 4 * Cycle
+			ip += 3
+		case 0xEE: // INC a
+			from := c.ReadPages[code[ip+2]]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[code[ip+2]]
+			if to == nil {
+				goto slow
+			}
+			offset := code[ip+1]
+			v := from[offset]
+			r := v + 1
+			to[offset] = r
+			nz = uint16(r)
+			left -= 6 * Cycle
+			ip += 3
+		case 0xEF: // ISC a
+			goto slow
+		case 0xF0: // BEQ
+			if byte(nz) != 0 {
+				left -= 2 * Cycle
+				ip += 2
+				continue
+			}
+			distance := int8(code[ip+1])
+			ip += 2 + uint(distance)
+			left -= 3 * Cycle
+			if ip > 0xFF {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				left -= Cycle
+				goto enter
+			}
+		case 0xF1: // SBC iy
+			if c.modes&flagDecimal != 0 {
+				goto slow
+			}
+			zero := c.ReadPages[0]
+			if zero == nil {
+				goto slow
+			}
+			pointer := code[ip+1]
+			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
+			addr := base + uint16(y)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			sum := uint16(a) + uint16(^v) + uint16(carry)
+			c.overflow = (a ^ byte(sum)) & (^v ^ byte(sum))
+			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 5 * Cycle
+			ip += 2
+		case 0xF3: // ISC iy
+			goto slow
+		case 0xF5: // SBC zx
+			if c.modes&flagDecimal != 0 {
+				goto slow
+			}
+			if c.ReadPages[0] == nil {
+				goto slow
+			}
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			v := from[code[ip+1]+x]
+			sum := uint16(a) + uint16(^v) + uint16(carry)
+			c.overflow = (a ^ byte(sum)) & (^v ^ byte(sum))
+			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+			left -= 4 * Cycle
+			ip += 2
+		case 0xF6: // INC zx
+			if c.ReadPages[0] == nil {
+				goto slow
+			}
+			from := c.ReadPages[0]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[0]
+			if to == nil {
+				goto slow
+			}
+			offset := code[ip+1] + x
+			v := from[offset]
+			r := v + 1
+			to[offset] = r
+			nz = uint16(r)
+			left -= 6 * Cycle
+			ip += 2
+		case 0xF7: // ISC zx
+			goto slow
+		case 0xF8: // SED
+			c.modes |= flagDecimal
+			left -= 2 * Cycle
+			ip += 1
+		case 0xF9: // SBC ay
+			if c.modes&flagDecimal != 0 {
+				goto slow
+			}
+			base := word(code, ip+1)
+			addr := base + uint16(y)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			sum := uint16(a) + uint16(^v) + uint16(carry)
+			c.overflow = (a ^ byte(sum)) & (^v ^ byte(sum))
+			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 4 * Cycle
+			ip += 3
+		case 0xFB: // ISC ay
+			goto slow
+		case 0xFD: // SBC ax
+			if c.modes&flagDecimal != 0 {
+				goto slow
+			}
+			base := word(code, ip+1)
+			addr := base + uint16(x)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			v := from[byte(addr)]
+			sum := uint16(a) + uint16(^v) + uint16(carry)
+			c.overflow = (a ^ byte(sum)) & (^v ^ byte(sum))
+			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+			if addr^base > 0xFF {
+				left -= Cycle
+			}
+			left -= 4 * Cycle
+			ip += 3
+		case 0xFE: // INC ax
+			base := word(code, ip+1)
+			addr := base + uint16(x)
+			if c.ReadPages[base>>8] == nil {
+				goto slow
+			}
+			from := c.ReadPages[(addr)>>8]
+			if from == nil {
+				goto slow
+			}
+			to := c.WritePages[(addr)>>8]
+			if to == nil {
+				goto slow
+			}
+			offset := byte(addr)
+			v := from[offset]
+			r := v + 1
+			to[offset] = r
+			nz = uint16(r)
+			left -= 7 * Cycle
+			ip += 3
+		case 0xFF: // ISC ax
+			goto slow
+		}
+	}
+slow:
+	c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+	c.PC = c.PC&0xFF00 + uint16(ip)
+	if left > 0 && c.stepNMOS() {
+		goto load
+	}
+}
+
+// stepNMOS runs one instruction a cycle at a time, unless the Bus refuses an access.
+func (c *CPU) stepNMOS() (done bool) {
 	const cmos = false
 	pc, now := c.PC, c.Now
-	for now < c.Limit {
+	for range 1 {
 		var opcode, arg, lo, hi, v byte
 		if p := c.ReadPages[pc>>8]; p != nil && byte(pc) != 0xFF {
 			opcode, arg = p[byte(pc)], p[byte(pc)+1]
@@ -4736,4 +6937,5 @@ func (c *CPU) RunNMOS() {
 		}
 	}
 	c.PC, c.Now = pc, now
+	return true
 }

@@ -7,8 +7,8 @@ import (
 
 // variant is one of the instruction loops.
 type variant struct {
-	file, method, doc string
-	cmos, cached      bool
+	file, name, doc string
+	cmos, cached    bool
 }
 
 // emitter writes a variant's source. Its code changes no register before an instruction's

@@ -10,15 +10,17 @@ func compare(value, with string) string {
 	return "diff := uint16(" + value + ") + uint16(^" + with + ") + 1\nc.carry, c.nz = byte(diff>>8), diff&0xFF"
 }
 
-// add takes its decimal method's name, and the operand as the binary adder sees it.
-func add(decimalMethod, operand, addend string) string {
-	return `if c.modes&flagDecimal != 0 {
-		c.` + decimalMethod + `(` + operand + `, cmos)
-	} else {
-		sum := uint16(c.A) + uint16(` + addend + `) + uint16(c.carry)
+// addBinary takes the operand as the binary adder sees it.
+func addBinary(addend string) string {
+	return `sum := uint16(c.A) + uint16(` + addend + `) + uint16(c.carry)
 		c.overflow = (c.A ^ byte(sum)) & (` + addend + ` ^ byte(sum))
-		c.A, c.carry, c.nz = byte(sum), byte(sum>>8), sum&0xFF
-	}`
+		c.A, c.carry, c.nz = byte(sum), byte(sum>>8), sum&0xFF`
+}
+
+var binaryAdds = map[string]string{"ADC": addBinary("v"), "SBC": addBinary("^v")}
+
+func add(decimalMethod, operand, addend string) string {
+	return "if c.modes&flagDecimal != 0 {\nc." + decimalMethod + "(" + operand + ", cmos)\n} else {\n" + addBinary(addend) + "\n}"
 }
 
 // unstableBits stands for the analogue behaviour of ANE and LXA, with its most common value.
