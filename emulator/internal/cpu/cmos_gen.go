@@ -86,8 +86,72 @@ enter:
 			nz = uint16(r)
 			left -= 5 * Cycle
 			ip += 2
+			if left > 0 && ip <= lastWhole && code[ip] == 0x26 { // ROL.z
+				from := c.ReadPages[0]
+				if from == nil {
+					goto slow
+				}
+				to := c.WritePages[0]
+				if to == nil {
+					goto slow
+				}
+				offset := code[ip+1]
+				v := from[offset]
+				r := v<<1 | carry
+				to[offset] = r
+				carry = v >> 7
+				nz = uint16(r)
+				left -= 5 * Cycle
+				ip += 2
+				if left > 0 && ip <= lastWhole && code[ip] == 0x26 { // ROL.z
+					from := c.ReadPages[0]
+					if from == nil {
+						goto slow
+					}
+					to := c.WritePages[0]
+					if to == nil {
+						goto slow
+					}
+					offset := code[ip+1]
+					v := from[offset]
+					r := v<<1 | carry
+					to[offset] = r
+					carry = v >> 7
+					nz = uint16(r)
+					left -= 5 * Cycle
+					ip += 2
+					if left > 0 && ip <= lastWhole && code[ip] == 0x26 { // ROL.z
+						from := c.ReadPages[0]
+						if from == nil {
+							goto slow
+						}
+						to := c.WritePages[0]
+						if to == nil {
+							goto slow
+						}
+						offset := code[ip+1]
+						v := from[offset]
+						r := v<<1 | carry
+						to[offset] = r
+						carry = v >> 7
+						nz = uint16(r)
+						left -= 5 * Cycle
+						ip += 2
+						continue
+					}
+					continue
+				}
+				continue
+			}
 		case 0x08: // PHP
-			goto slow
+			stack := c.WritePages[1]
+			if stack == nil {
+				goto slow
+			}
+			stack[c.S] = flagsPushed | c.modes | carry | c.overflow>>1&flagOverflow | byte(nz|nz>>8)&flagNegative | byte((nz&0xFF-1)>>8)&flagZero
+			c.S--
+			left -= 3 * Cycle
+			ip += 1
 		case 0x09: // ORA #
 			v := code[ip+1]
 			a = v | a
@@ -371,6 +435,22 @@ enter:
 			nz, c.overflow = uint16(v&0x80)<<8|uint16(v&a), v<<1
 			left -= 3 * Cycle
 			ip += 2
+			if left > 0 && ip <= lastWhole && code[ip] == 0x30 { // BMI
+				if nz&0x8080 == 0 {
+					left -= 2 * Cycle
+					ip += 2
+					continue
+				}
+				distance := int8(code[ip+1])
+				ip += 2 + uint(distance)
+				left -= 3 * Cycle
+				if ip > 0xFF {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					left -= Cycle
+					goto enter
+				}
+				continue
+			}
 		case 0x25: // AND z
 			from := c.ReadPages[0]
 			if from == nil {
@@ -398,8 +478,74 @@ enter:
 			nz = uint16(r)
 			left -= 5 * Cycle
 			ip += 2
+			if left > 0 && ip <= lastWhole && code[ip] == 0x26 { // ROL.z
+				from := c.ReadPages[0]
+				if from == nil {
+					goto slow
+				}
+				to := c.WritePages[0]
+				if to == nil {
+					goto slow
+				}
+				offset := code[ip+1]
+				v := from[offset]
+				r := v<<1 | carry
+				to[offset] = r
+				carry = v >> 7
+				nz = uint16(r)
+				left -= 5 * Cycle
+				ip += 2
+				if left > 0 && ip <= lastWhole && code[ip] == 0x26 { // ROL.z
+					from := c.ReadPages[0]
+					if from == nil {
+						goto slow
+					}
+					to := c.WritePages[0]
+					if to == nil {
+						goto slow
+					}
+					offset := code[ip+1]
+					v := from[offset]
+					r := v<<1 | carry
+					to[offset] = r
+					carry = v >> 7
+					nz = uint16(r)
+					left -= 5 * Cycle
+					ip += 2
+					if left > 0 && ip <= lastWhole && code[ip] == 0x26 { // ROL.z
+						from := c.ReadPages[0]
+						if from == nil {
+							goto slow
+						}
+						to := c.WritePages[0]
+						if to == nil {
+							goto slow
+						}
+						offset := code[ip+1]
+						v := from[offset]
+						r := v<<1 | carry
+						to[offset] = r
+						carry = v >> 7
+						nz = uint16(r)
+						left -= 5 * Cycle
+						ip += 2
+						continue
+					}
+					continue
+				}
+				continue
+			}
 		case 0x28: // PLP
-			goto slow
+			stack := c.ReadPages[1]
+			if stack == nil {
+				goto slow
+			}
+			c.S++
+			v := stack[c.S]
+			nz, carry = uint16(v&flagNegative)<<8|uint16(^v&flagZero), v&flagCarry
+			c.overflow, c.modes = v<<1, v&(flagDecimal|flagInterrupt)
+			left -= 4 * Cycle
+			ip += 1
 		case 0x29: // AND #
 			v := code[ip+1]
 			a = v & a
@@ -414,6 +560,27 @@ enter:
 			nz = uint16(r)
 			left -= 2 * Cycle
 			ip += 1
+			if left > 0 && ip <= lastWhole && code[ip] == 0x90 { // BCC
+				if carry != 0 {
+					left -= 2 * Cycle
+					ip += 2
+					continue
+				}
+				distance := int8(code[ip+1])
+				ip += 2 + uint(distance)
+				left -= 3 * Cycle
+				if ip > 0xFF {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					left -= Cycle
+					goto enter
+				}
+				continue
+			}
+			if left > 0 && ip <= lastWhole && code[ip] == 0xEA { // NOP
+				left -= 2 * Cycle
+				ip += 1
+				continue
+			}
 		case 0x2C: // BIT a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
@@ -431,6 +598,38 @@ enter:
 			nz, c.overflow = uint16(v&0x80)<<8|uint16(v&a), v<<1
 			left -= 4 * Cycle
 			ip += 3
+			if left > 0 && ip <= lastWhole && code[ip] == 0x30 { // BMI
+				if nz&0x8080 == 0 {
+					left -= 2 * Cycle
+					ip += 2
+					continue
+				}
+				distance := int8(code[ip+1])
+				ip += 2 + uint(distance)
+				left -= 3 * Cycle
+				if ip > 0xFF {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					left -= Cycle
+					goto enter
+				}
+				continue
+			}
+			if left > 0 && ip <= lastWhole && code[ip] == 0x10 { // BPL
+				if nz&0x8080 != 0 {
+					left -= 2 * Cycle
+					ip += 2
+					continue
+				}
+				distance := int8(code[ip+1])
+				ip += 2 + uint(distance)
+				left -= 3 * Cycle
+				if ip > 0xFF {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					left -= Cycle
+					goto enter
+				}
+				continue
+			}
 		case 0x2D: // AND a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
@@ -566,6 +765,18 @@ enter:
 			carry = 1
 			left -= 2 * Cycle
 			ip += 1
+			if left > 0 && ip <= lastWhole && code[ip] == 0xE9 { // SBC.#
+				if c.modes&flagDecimal != 0 {
+					goto slow
+				}
+				v := code[ip+1]
+				sum := uint16(a) + uint16(^v) + uint16(carry)
+				c.overflow = (a ^ byte(sum)) & (^v ^ byte(sum))
+				a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+				left -= 2 * Cycle
+				ip += 2
+				continue
+			}
 		case 0x39: // AND ay
 			base := word(code, ip+1)
 			addr := base + uint16(y)
@@ -669,6 +880,60 @@ enter:
 			nz = uint16(a)
 			left -= 3 * Cycle
 			ip += 2
+			if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+				to := c.WritePages[0]
+				if to == nil {
+					goto slow
+				}
+				to[code[ip+1]] = a
+				left -= 3 * Cycle
+				ip += 2
+				if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+					from := c.ReadPages[0]
+					if from == nil {
+						goto slow
+					}
+					v := from[code[ip+1]]
+					a = v
+					nz = uint16(a)
+					left -= 3 * Cycle
+					ip += 2
+					if left > 0 && ip <= lastWhole && code[ip] == 0x65 { // ADC.z
+						if c.modes&flagDecimal != 0 {
+							goto slow
+						}
+						from := c.ReadPages[0]
+						if from == nil {
+							goto slow
+						}
+						v := from[code[ip+1]]
+						sum := uint16(a) + uint16(v) + uint16(carry)
+						c.overflow = (a ^ byte(sum)) & (v ^ byte(sum))
+						a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+						left -= 3 * Cycle
+						ip += 2
+						continue
+					}
+					if left > 0 && ip <= lastWhole && code[ip] == 0xE5 { // SBC.z
+						if c.modes&flagDecimal != 0 {
+							goto slow
+						}
+						from := c.ReadPages[0]
+						if from == nil {
+							goto slow
+						}
+						v := from[code[ip+1]]
+						sum := uint16(a) + uint16(^v) + uint16(carry)
+						c.overflow = (a ^ byte(sum)) & (^v ^ byte(sum))
+						a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+						left -= 3 * Cycle
+						ip += 2
+						continue
+					}
+					continue
+				}
+				continue
+			}
 		case 0x46: // LSR z
 			from := c.ReadPages[0]
 			if from == nil {
@@ -956,6 +1221,60 @@ enter:
 			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
 			left -= 3 * Cycle
 			ip += 2
+			if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+				to := c.WritePages[0]
+				if to == nil {
+					goto slow
+				}
+				to[code[ip+1]] = a
+				left -= 3 * Cycle
+				ip += 2
+				if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+					from := c.ReadPages[0]
+					if from == nil {
+						goto slow
+					}
+					v := from[code[ip+1]]
+					a = v
+					nz = uint16(a)
+					left -= 3 * Cycle
+					ip += 2
+					if left > 0 && ip <= lastWhole && code[ip] == 0x65 { // ADC.z
+						if c.modes&flagDecimal != 0 {
+							goto slow
+						}
+						from := c.ReadPages[0]
+						if from == nil {
+							goto slow
+						}
+						v := from[code[ip+1]]
+						sum := uint16(a) + uint16(v) + uint16(carry)
+						c.overflow = (a ^ byte(sum)) & (v ^ byte(sum))
+						a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+						left -= 3 * Cycle
+						ip += 2
+						continue
+					}
+					if left > 0 && ip <= lastWhole && code[ip] == 0xE5 { // SBC.z
+						if c.modes&flagDecimal != 0 {
+							goto slow
+						}
+						from := c.ReadPages[0]
+						if from == nil {
+							goto slow
+						}
+						v := from[code[ip+1]]
+						sum := uint16(a) + uint16(^v) + uint16(carry)
+						c.overflow = (a ^ byte(sum)) & (^v ^ byte(sum))
+						a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+						left -= 3 * Cycle
+						ip += 2
+						continue
+					}
+					continue
+				}
+				continue
+			}
 		case 0x66: // ROR z
 			from := c.ReadPages[0]
 			if from == nil {
@@ -973,6 +1292,63 @@ enter:
 			nz = uint16(r)
 			left -= 5 * Cycle
 			ip += 2
+			if left > 0 && ip <= lastWhole && code[ip] == 0x66 { // ROR.z
+				from := c.ReadPages[0]
+				if from == nil {
+					goto slow
+				}
+				to := c.WritePages[0]
+				if to == nil {
+					goto slow
+				}
+				offset := code[ip+1]
+				v := from[offset]
+				r := v>>1 | carry<<7
+				to[offset] = r
+				carry = v & 1
+				nz = uint16(r)
+				left -= 5 * Cycle
+				ip += 2
+				if left > 0 && ip <= lastWhole && code[ip] == 0x66 { // ROR.z
+					from := c.ReadPages[0]
+					if from == nil {
+						goto slow
+					}
+					to := c.WritePages[0]
+					if to == nil {
+						goto slow
+					}
+					offset := code[ip+1]
+					v := from[offset]
+					r := v>>1 | carry<<7
+					to[offset] = r
+					carry = v & 1
+					nz = uint16(r)
+					left -= 5 * Cycle
+					ip += 2
+					if left > 0 && ip <= lastWhole && code[ip] == 0x66 { // ROR.z
+						from := c.ReadPages[0]
+						if from == nil {
+							goto slow
+						}
+						to := c.WritePages[0]
+						if to == nil {
+							goto slow
+						}
+						offset := code[ip+1]
+						v := from[offset]
+						r := v>>1 | carry<<7
+						to[offset] = r
+						carry = v & 1
+						nz = uint16(r)
+						left -= 5 * Cycle
+						ip += 2
+						continue
+					}
+					continue
+				}
+				continue
+			}
 		case 0x68: // PLA
 			stack := c.ReadPages[1]
 			if stack == nil {
@@ -994,6 +1370,22 @@ enter:
 			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
 			left -= 2 * Cycle
 			ip += 2
+			if left > 0 && ip <= lastWhole && code[ip] == 0x90 { // BCC
+				if carry != 0 {
+					left -= 2 * Cycle
+					ip += 2
+					continue
+				}
+				distance := int8(code[ip+1])
+				ip += 2 + uint(distance)
+				left -= 3 * Cycle
+				if ip > 0xFF {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					left -= Cycle
+					goto enter
+				}
+				continue
+			}
 		case 0x6A: // ROR
 			v := a
 			r := v>>1 | carry<<7
@@ -1151,6 +1543,72 @@ enter:
 			nz = uint16(r)
 			left -= 6 * Cycle
 			ip += 2
+			if left > 0 && ip <= lastWhole && code[ip] == 0x76 { // ROR.zx
+				if c.ReadPages[0] == nil {
+					goto slow
+				}
+				from := c.ReadPages[0]
+				if from == nil {
+					goto slow
+				}
+				to := c.WritePages[0]
+				if to == nil {
+					goto slow
+				}
+				offset := code[ip+1] + x
+				v := from[offset]
+				r := v>>1 | carry<<7
+				to[offset] = r
+				carry = v & 1
+				nz = uint16(r)
+				left -= 6 * Cycle
+				ip += 2
+				if left > 0 && ip <= lastWhole && code[ip] == 0x76 { // ROR.zx
+					if c.ReadPages[0] == nil {
+						goto slow
+					}
+					from := c.ReadPages[0]
+					if from == nil {
+						goto slow
+					}
+					to := c.WritePages[0]
+					if to == nil {
+						goto slow
+					}
+					offset := code[ip+1] + x
+					v := from[offset]
+					r := v>>1 | carry<<7
+					to[offset] = r
+					carry = v & 1
+					nz = uint16(r)
+					left -= 6 * Cycle
+					ip += 2
+					if left > 0 && ip <= lastWhole && code[ip] == 0x76 { // ROR.zx
+						if c.ReadPages[0] == nil {
+							goto slow
+						}
+						from := c.ReadPages[0]
+						if from == nil {
+							goto slow
+						}
+						to := c.WritePages[0]
+						if to == nil {
+							goto slow
+						}
+						offset := code[ip+1] + x
+						v := from[offset]
+						r := v>>1 | carry<<7
+						to[offset] = r
+						carry = v & 1
+						nz = uint16(r)
+						left -= 6 * Cycle
+						ip += 2
+						continue
+					}
+					continue
+				}
+				continue
+			}
 		case 0x78: // SEI
 			c.modes |= flagInterrupt
 			left -= 2 * Cycle
@@ -1267,6 +1725,86 @@ enter:
 			to[code[ip+1]] = a
 			left -= 3 * Cycle
 			ip += 2
+			if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+				from := c.ReadPages[0]
+				if from == nil {
+					goto slow
+				}
+				v := from[code[ip+1]]
+				a = v
+				nz = uint16(a)
+				left -= 3 * Cycle
+				ip += 2
+				if left > 0 && ip <= lastWhole && code[ip] == 0x65 { // ADC.z
+					if c.modes&flagDecimal != 0 {
+						goto slow
+					}
+					from := c.ReadPages[0]
+					if from == nil {
+						goto slow
+					}
+					v := from[code[ip+1]]
+					sum := uint16(a) + uint16(v) + uint16(carry)
+					c.overflow = (a ^ byte(sum)) & (v ^ byte(sum))
+					a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+					left -= 3 * Cycle
+					ip += 2
+					if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+						to := c.WritePages[0]
+						if to == nil {
+							goto slow
+						}
+						to[code[ip+1]] = a
+						left -= 3 * Cycle
+						ip += 2
+						continue
+					}
+					continue
+				}
+				if left > 0 && ip <= lastWhole && code[ip] == 0xE5 { // SBC.z
+					if c.modes&flagDecimal != 0 {
+						goto slow
+					}
+					from := c.ReadPages[0]
+					if from == nil {
+						goto slow
+					}
+					v := from[code[ip+1]]
+					sum := uint16(a) + uint16(^v) + uint16(carry)
+					c.overflow = (a ^ byte(sum)) & (^v ^ byte(sum))
+					a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+					left -= 3 * Cycle
+					ip += 2
+					if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+						to := c.WritePages[0]
+						if to == nil {
+							goto slow
+						}
+						to[code[ip+1]] = a
+						left -= 3 * Cycle
+						ip += 2
+						continue
+					}
+					if left > 0 && ip <= lastWhole && code[ip] == 0xB0 { // BCS
+						if carry == 0 {
+							left -= 2 * Cycle
+							ip += 2
+							continue
+						}
+						distance := int8(code[ip+1])
+						ip += 2 + uint(distance)
+						left -= 3 * Cycle
+						if ip > 0xFF {
+							c.PC = c.PC&0xFF00 + uint16(ip)
+							left -= Cycle
+							goto enter
+						}
+						continue
+					}
+					continue
+				}
+				continue
+			}
 		case 0x86: // STX z
 			to := c.WritePages[0]
 			if to == nil {
@@ -1280,6 +1818,28 @@ enter:
 			nz = uint16(y)
 			left -= 2 * Cycle
 			ip += 1
+			if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+				if byte(nz) == 0 {
+					left -= 2 * Cycle
+					ip += 2
+					continue
+				}
+				distance := int8(code[ip+1])
+				ip += 2 + uint(distance)
+				left -= 3 * Cycle
+				if ip > 0xFF {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					left -= Cycle
+					goto enter
+				}
+				if distance == -3 {
+					c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					c.Now = c.skipCountdown(c.PC, c.Now)
+					goto load
+				}
+				continue
+			}
 		case 0x89: // BIT #
 			v := code[ip+1]
 			nz = (nz|nz<<8)&0x8000 | uint16(min(v&a, 1))
@@ -1343,6 +1903,35 @@ enter:
 			to[byte(addr)] = a
 			left -= 6 * Cycle
 			ip += 2
+			if left > 0 && ip <= lastWhole && code[ip] == 0xC8 { // INY
+				y = 1 + y
+				nz = uint16(y)
+				left -= 2 * Cycle
+				ip += 1
+				if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+					if byte(nz) == 0 {
+						left -= 2 * Cycle
+						ip += 2
+						continue
+					}
+					distance := int8(code[ip+1])
+					ip += 2 + uint(distance)
+					left -= 3 * Cycle
+					if ip > 0xFF {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						left -= Cycle
+						goto enter
+					}
+					if distance == -3 {
+						c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						c.Now = c.skipCountdown(c.PC, c.Now)
+						goto load
+					}
+					continue
+				}
+				continue
+			}
 		case 0x92: // STA i
 			zero := c.ReadPages[0]
 			if zero == nil {
@@ -1379,6 +1968,51 @@ enter:
 			to[code[ip+1]+x] = a
 			left -= 4 * Cycle
 			ip += 2
+			if left > 0 && ip <= lastWhole && code[ip] == 0xCA { // DEX
+				x = 0xFF + x
+				nz = uint16(x)
+				left -= 2 * Cycle
+				ip += 1
+				if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+					if byte(nz) == 0 {
+						left -= 2 * Cycle
+						ip += 2
+						continue
+					}
+					distance := int8(code[ip+1])
+					ip += 2 + uint(distance)
+					left -= 3 * Cycle
+					if ip > 0xFF {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						left -= Cycle
+						goto enter
+					}
+					if distance == -3 {
+						c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						c.Now = c.skipCountdown(c.PC, c.Now)
+						goto load
+					}
+					continue
+				}
+				if left > 0 && ip <= lastWhole && code[ip] == 0x10 { // BPL
+					if nz&0x8080 != 0 {
+						left -= 2 * Cycle
+						ip += 2
+						continue
+					}
+					distance := int8(code[ip+1])
+					ip += 2 + uint(distance)
+					left -= 3 * Cycle
+					if ip > 0xFF {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						left -= Cycle
+						goto enter
+					}
+					continue
+				}
+				continue
+			}
 		case 0x96: // STX zy
 			if c.ReadPages[0] == nil {
 				goto slow
@@ -1485,6 +2119,98 @@ enter:
 			nz = uint16(a)
 			left -= 3 * Cycle
 			ip += 2
+			if left > 0 && ip <= lastWhole && code[ip] == 0x65 { // ADC.z
+				if c.modes&flagDecimal != 0 {
+					goto slow
+				}
+				from := c.ReadPages[0]
+				if from == nil {
+					goto slow
+				}
+				v := from[code[ip+1]]
+				sum := uint16(a) + uint16(v) + uint16(carry)
+				c.overflow = (a ^ byte(sum)) & (v ^ byte(sum))
+				a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+				left -= 3 * Cycle
+				ip += 2
+				if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+					to := c.WritePages[0]
+					if to == nil {
+						goto slow
+					}
+					to[code[ip+1]] = a
+					left -= 3 * Cycle
+					ip += 2
+					if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+						from := c.ReadPages[0]
+						if from == nil {
+							goto slow
+						}
+						v := from[code[ip+1]]
+						a = v
+						nz = uint16(a)
+						left -= 3 * Cycle
+						ip += 2
+						continue
+					}
+					continue
+				}
+				continue
+			}
+			if left > 0 && ip <= lastWhole && code[ip] == 0xE5 { // SBC.z
+				if c.modes&flagDecimal != 0 {
+					goto slow
+				}
+				from := c.ReadPages[0]
+				if from == nil {
+					goto slow
+				}
+				v := from[code[ip+1]]
+				sum := uint16(a) + uint16(^v) + uint16(carry)
+				c.overflow = (a ^ byte(sum)) & (^v ^ byte(sum))
+				a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+				left -= 3 * Cycle
+				ip += 2
+				if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+					to := c.WritePages[0]
+					if to == nil {
+						goto slow
+					}
+					to[code[ip+1]] = a
+					left -= 3 * Cycle
+					ip += 2
+					if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+						from := c.ReadPages[0]
+						if from == nil {
+							goto slow
+						}
+						v := from[code[ip+1]]
+						a = v
+						nz = uint16(a)
+						left -= 3 * Cycle
+						ip += 2
+						continue
+					}
+					continue
+				}
+				if left > 0 && ip <= lastWhole && code[ip] == 0xB0 { // BCS
+					if carry == 0 {
+						left -= 2 * Cycle
+						ip += 2
+						continue
+					}
+					distance := int8(code[ip+1])
+					ip += 2 + uint(distance)
+					left -= 3 * Cycle
+					if ip > 0xFF {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						left -= Cycle
+						goto enter
+					}
+					continue
+				}
+				continue
+			}
 		case 0xA6: // LDX z
 			from := c.ReadPages[0]
 			if from == nil {
@@ -1506,6 +2232,60 @@ enter:
 			nz = uint16(a)
 			left -= 2 * Cycle
 			ip += 2
+			if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+				to := c.WritePages[0]
+				if to == nil {
+					goto slow
+				}
+				to[code[ip+1]] = a
+				left -= 3 * Cycle
+				ip += 2
+				if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+					from := c.ReadPages[0]
+					if from == nil {
+						goto slow
+					}
+					v := from[code[ip+1]]
+					a = v
+					nz = uint16(a)
+					left -= 3 * Cycle
+					ip += 2
+					if left > 0 && ip <= lastWhole && code[ip] == 0x65 { // ADC.z
+						if c.modes&flagDecimal != 0 {
+							goto slow
+						}
+						from := c.ReadPages[0]
+						if from == nil {
+							goto slow
+						}
+						v := from[code[ip+1]]
+						sum := uint16(a) + uint16(v) + uint16(carry)
+						c.overflow = (a ^ byte(sum)) & (v ^ byte(sum))
+						a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+						left -= 3 * Cycle
+						ip += 2
+						continue
+					}
+					if left > 0 && ip <= lastWhole && code[ip] == 0xE5 { // SBC.z
+						if c.modes&flagDecimal != 0 {
+							goto slow
+						}
+						from := c.ReadPages[0]
+						if from == nil {
+							goto slow
+						}
+						v := from[code[ip+1]]
+						sum := uint16(a) + uint16(^v) + uint16(carry)
+						c.overflow = (a ^ byte(sum)) & (^v ^ byte(sum))
+						a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+						left -= 3 * Cycle
+						ip += 2
+						continue
+					}
+					continue
+				}
+				continue
+			}
 		case 0xAA: // TAX
 			x = a
 			nz = uint16(x)
@@ -1549,6 +2329,68 @@ enter:
 			nz = uint16(a)
 			left -= 4 * Cycle
 			ip += 3
+			if left > 0 && ip <= lastWhole && code[ip] == 0xC9 { // CMP.#
+				v := code[ip+1]
+				diff := uint16(a) + uint16(^v) + 1
+				carry, nz = byte(diff>>8), diff&0xFF
+				left -= 2 * Cycle
+				ip += 2
+				if left > 0 && ip <= lastWhole && code[ip] == 0xB0 { // BCS
+					if carry == 0 {
+						left -= 2 * Cycle
+						ip += 2
+						continue
+					}
+					distance := int8(code[ip+1])
+					ip += 2 + uint(distance)
+					left -= 3 * Cycle
+					if ip > 0xFF {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						left -= Cycle
+						goto enter
+					}
+					continue
+				}
+				if left > 0 && ip <= lastWhole && code[ip] == 0xF0 { // BEQ
+					if byte(nz) != 0 {
+						left -= 2 * Cycle
+						ip += 2
+						continue
+					}
+					distance := int8(code[ip+1])
+					ip += 2 + uint(distance)
+					left -= 3 * Cycle
+					if ip > 0xFF {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						left -= Cycle
+						goto enter
+					}
+					continue
+				}
+				if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+					if byte(nz) == 0 {
+						left -= 2 * Cycle
+						ip += 2
+						continue
+					}
+					distance := int8(code[ip+1])
+					ip += 2 + uint(distance)
+					left -= 3 * Cycle
+					if ip > 0xFF {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						left -= Cycle
+						goto enter
+					}
+					if distance == -3 {
+						c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						c.Now = c.skipCountdown(c.PC, c.Now)
+						goto load
+					}
+					continue
+				}
+				continue
+			}
 		case 0xAE: // LDX a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
@@ -1644,6 +2486,64 @@ enter:
 			nz = uint16(a)
 			left -= 4 * Cycle
 			ip += 2
+			if left > 0 && ip <= lastWhole && code[ip] == 0x95 { // STA.zx
+				if c.ReadPages[0] == nil {
+					goto slow
+				}
+				to := c.WritePages[0]
+				if to == nil {
+					goto slow
+				}
+				to[code[ip+1]+x] = a
+				left -= 4 * Cycle
+				ip += 2
+				if left > 0 && ip <= lastWhole && code[ip] == 0xCA { // DEX
+					x = 0xFF + x
+					nz = uint16(x)
+					left -= 2 * Cycle
+					ip += 1
+					if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+						if byte(nz) == 0 {
+							left -= 2 * Cycle
+							ip += 2
+							continue
+						}
+						distance := int8(code[ip+1])
+						ip += 2 + uint(distance)
+						left -= 3 * Cycle
+						if ip > 0xFF {
+							c.PC = c.PC&0xFF00 + uint16(ip)
+							left -= Cycle
+							goto enter
+						}
+						if distance == -3 {
+							c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+							c.PC = c.PC&0xFF00 + uint16(ip)
+							c.Now = c.skipCountdown(c.PC, c.Now)
+							goto load
+						}
+						continue
+					}
+					if left > 0 && ip <= lastWhole && code[ip] == 0x10 { // BPL
+						if nz&0x8080 != 0 {
+							left -= 2 * Cycle
+							ip += 2
+							continue
+						}
+						distance := int8(code[ip+1])
+						ip += 2 + uint(distance)
+						left -= 3 * Cycle
+						if ip > 0xFF {
+							c.PC = c.PC&0xFF00 + uint16(ip)
+							left -= Cycle
+							goto enter
+						}
+						continue
+					}
+					continue
+				}
+				continue
+			}
 		case 0xB6: // LDX zy
 			if c.ReadPages[0] == nil {
 				goto slow
@@ -1711,6 +2611,68 @@ enter:
 			}
 			left -= 4 * Cycle
 			ip += 3
+			if left > 0 && ip <= lastWhole && code[ip] == 0x30 { // BMI
+				if nz&0x8080 == 0 {
+					left -= 2 * Cycle
+					ip += 2
+					continue
+				}
+				distance := int8(code[ip+1])
+				ip += 2 + uint(distance)
+				left -= 3 * Cycle
+				if ip > 0xFF {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					left -= Cycle
+					goto enter
+				}
+				continue
+			}
+			if left > 0 && ip <= lastWhole && code[ip] == 0x91 { // STA.iy
+				zero := c.ReadPages[0]
+				if zero == nil {
+					goto slow
+				}
+				pointer := code[ip+1]
+				base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
+				addr := base + uint16(y)
+				to := c.WritePages[(addr)>>8]
+				if to == nil {
+					goto slow
+				}
+				to[byte(addr)] = a
+				left -= 6 * Cycle
+				ip += 2
+				if left > 0 && ip <= lastWhole && code[ip] == 0xC8 { // INY
+					y = 1 + y
+					nz = uint16(y)
+					left -= 2 * Cycle
+					ip += 1
+					if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+						if byte(nz) == 0 {
+							left -= 2 * Cycle
+							ip += 2
+							continue
+						}
+						distance := int8(code[ip+1])
+						ip += 2 + uint(distance)
+						left -= 3 * Cycle
+						if ip > 0xFF {
+							c.PC = c.PC&0xFF00 + uint16(ip)
+							left -= Cycle
+							goto enter
+						}
+						if distance == -3 {
+							c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+							c.PC = c.PC&0xFF00 + uint16(ip)
+							c.Now = c.skipCountdown(c.PC, c.Now)
+							goto load
+						}
+						continue
+					}
+					continue
+				}
+				continue
+			}
 		case 0xBE: // LDX ay
 			base := word(code, ip+1)
 			addr := base + uint16(y)
@@ -1768,6 +2730,22 @@ enter:
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 3 * Cycle
 			ip += 2
+			if left > 0 && ip <= lastWhole && code[ip] == 0xF0 { // BEQ
+				if byte(nz) != 0 {
+					left -= 2 * Cycle
+					ip += 2
+					continue
+				}
+				distance := int8(code[ip+1])
+				ip += 2 + uint(distance)
+				left -= 3 * Cycle
+				if ip > 0xFF {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					left -= Cycle
+					goto enter
+				}
+				continue
+			}
 		case 0xC6: // DEC z
 			from := c.ReadPages[0]
 			if from == nil {
@@ -1789,17 +2767,131 @@ enter:
 			nz = uint16(y)
 			left -= 2 * Cycle
 			ip += 1
+			if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+				if byte(nz) == 0 {
+					left -= 2 * Cycle
+					ip += 2
+					continue
+				}
+				distance := int8(code[ip+1])
+				ip += 2 + uint(distance)
+				left -= 3 * Cycle
+				if ip > 0xFF {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					left -= Cycle
+					goto enter
+				}
+				if distance == -3 {
+					c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					c.Now = c.skipCountdown(c.PC, c.Now)
+					goto load
+				}
+				continue
+			}
 		case 0xC9: // CMP #
 			v := code[ip+1]
 			diff := uint16(a) + uint16(^v) + 1
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 2 * Cycle
 			ip += 2
+			if left > 0 && ip <= lastWhole && code[ip] == 0xB0 { // BCS
+				if carry == 0 {
+					left -= 2 * Cycle
+					ip += 2
+					continue
+				}
+				distance := int8(code[ip+1])
+				ip += 2 + uint(distance)
+				left -= 3 * Cycle
+				if ip > 0xFF {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					left -= Cycle
+					goto enter
+				}
+				continue
+			}
+			if left > 0 && ip <= lastWhole && code[ip] == 0xF0 { // BEQ
+				if byte(nz) != 0 {
+					left -= 2 * Cycle
+					ip += 2
+					continue
+				}
+				distance := int8(code[ip+1])
+				ip += 2 + uint(distance)
+				left -= 3 * Cycle
+				if ip > 0xFF {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					left -= Cycle
+					goto enter
+				}
+				continue
+			}
+			if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+				if byte(nz) == 0 {
+					left -= 2 * Cycle
+					ip += 2
+					continue
+				}
+				distance := int8(code[ip+1])
+				ip += 2 + uint(distance)
+				left -= 3 * Cycle
+				if ip > 0xFF {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					left -= Cycle
+					goto enter
+				}
+				if distance == -3 {
+					c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					c.Now = c.skipCountdown(c.PC, c.Now)
+					goto load
+				}
+				continue
+			}
 		case 0xCA: // DEX
 			x = 0xFF + x
 			nz = uint16(x)
 			left -= 2 * Cycle
 			ip += 1
+			if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+				if byte(nz) == 0 {
+					left -= 2 * Cycle
+					ip += 2
+					continue
+				}
+				distance := int8(code[ip+1])
+				ip += 2 + uint(distance)
+				left -= 3 * Cycle
+				if ip > 0xFF {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					left -= Cycle
+					goto enter
+				}
+				if distance == -3 {
+					c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					c.Now = c.skipCountdown(c.PC, c.Now)
+					goto load
+				}
+				continue
+			}
+			if left > 0 && ip <= lastWhole && code[ip] == 0x10 { // BPL
+				if nz&0x8080 != 0 {
+					left -= 2 * Cycle
+					ip += 2
+					continue
+				}
+				distance := int8(code[ip+1])
+				ip += 2 + uint(distance)
+				left -= 3 * Cycle
+				if ip > 0xFF {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					left -= Cycle
+					goto enter
+				}
+				continue
+			}
 		case 0xCC: // CPY a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
@@ -2055,6 +3147,76 @@ enter:
 			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
 			left -= 3 * Cycle
 			ip += 2
+			if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+				to := c.WritePages[0]
+				if to == nil {
+					goto slow
+				}
+				to[code[ip+1]] = a
+				left -= 3 * Cycle
+				ip += 2
+				if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+					from := c.ReadPages[0]
+					if from == nil {
+						goto slow
+					}
+					v := from[code[ip+1]]
+					a = v
+					nz = uint16(a)
+					left -= 3 * Cycle
+					ip += 2
+					if left > 0 && ip <= lastWhole && code[ip] == 0x65 { // ADC.z
+						if c.modes&flagDecimal != 0 {
+							goto slow
+						}
+						from := c.ReadPages[0]
+						if from == nil {
+							goto slow
+						}
+						v := from[code[ip+1]]
+						sum := uint16(a) + uint16(v) + uint16(carry)
+						c.overflow = (a ^ byte(sum)) & (v ^ byte(sum))
+						a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+						left -= 3 * Cycle
+						ip += 2
+						continue
+					}
+					if left > 0 && ip <= lastWhole && code[ip] == 0xE5 { // SBC.z
+						if c.modes&flagDecimal != 0 {
+							goto slow
+						}
+						from := c.ReadPages[0]
+						if from == nil {
+							goto slow
+						}
+						v := from[code[ip+1]]
+						sum := uint16(a) + uint16(^v) + uint16(carry)
+						c.overflow = (a ^ byte(sum)) & (^v ^ byte(sum))
+						a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
+						left -= 3 * Cycle
+						ip += 2
+						continue
+					}
+					continue
+				}
+				continue
+			}
+			if left > 0 && ip <= lastWhole && code[ip] == 0xB0 { // BCS
+				if carry == 0 {
+					left -= 2 * Cycle
+					ip += 2
+					continue
+				}
+				distance := int8(code[ip+1])
+				ip += 2 + uint(distance)
+				left -= 3 * Cycle
+				if ip > 0xFF {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					left -= Cycle
+					goto enter
+				}
+				continue
+			}
 		case 0xE6: // INC z
 			from := c.ReadPages[0]
 			if from == nil {
@@ -2108,6 +3270,37 @@ enter:
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 4 * Cycle
 			ip += 3
+			if left > 0 && ip <= lastWhole && code[ip] == 0x2A { // ROL
+				v := a
+				r := v<<1 | carry
+				a = r
+				carry = v >> 7
+				nz = uint16(r)
+				left -= 2 * Cycle
+				ip += 1
+				if left > 0 && ip <= lastWhole && code[ip] == 0x90 { // BCC
+					if carry != 0 {
+						left -= 2 * Cycle
+						ip += 2
+						continue
+					}
+					distance := int8(code[ip+1])
+					ip += 2 + uint(distance)
+					left -= 3 * Cycle
+					if ip > 0xFF {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						left -= Cycle
+						goto enter
+					}
+					continue
+				}
+				if left > 0 && ip <= lastWhole && code[ip] == 0xEA { // NOP
+					left -= 2 * Cycle
+					ip += 1
+					continue
+				}
+				continue
+			}
 		case 0xED: // SBC a
 			if c.modes&flagDecimal != 0 {
 				goto slow

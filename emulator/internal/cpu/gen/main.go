@@ -22,7 +22,7 @@ func main() {
 		if v.cached {
 			e.cachedLoop()
 		} else {
-			quickEmitter{e}.loop()
+			quickEmitter{emitter: e}.loop()
 			e.exactStep()
 		}
 		source, err := format.Source(e.source.Bytes())
@@ -65,11 +65,7 @@ func (e *emitter) exact(loop string) {
 
 // cases emits a case for each instruction.
 func (e *emitter) cases(body func(instruction)) {
-	matrix := nmosMatrix
-	if e.cmos {
-		matrix = cmosMatrix
-	}
-	order, opcodes := instructions(matrix)
+	order, opcodes := instructions(e.matrix())
 	for _, in := range order {
 		var labels []string
 		for _, opcode := range opcodes[in] {

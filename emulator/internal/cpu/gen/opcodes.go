@@ -47,13 +47,26 @@ BEQ SBC.iy SBC.i NOP1 NOP.zx SBC.zx INC.zx NOP1 SED SBC.ay PLX NOP1 NOP.a SBC.ax
 // instruction is a cell of a matrix.
 type instruction struct{ name, mode string }
 
+func parseCell(cell string) instruction {
+	name, mode, _ := strings.Cut(cell, ".")
+	return instruction{name, mode}
+}
+
+func (in instruction) cell() string { return strings.TrimSuffix(in.name+"."+in.mode, ".") }
+
+func (v variant) matrix() string {
+	if v.cmos {
+		return cmosMatrix
+	}
+	return nmosMatrix
+}
+
 // instructions lists a matrix's distinct instructions, and the opcodes of each.
 func instructions(matrix string) ([]instruction, map[instruction][]int) {
 	var order []instruction
 	opcodes := map[instruction][]int{}
 	for opcode, cell := range strings.Fields(matrix) {
-		name, mode, _ := strings.Cut(cell, ".")
-		in := instruction{name, mode}
+		in := parseCell(cell)
 		if opcodes[in] == nil {
 			order = append(order, in)
 		}

@@ -12,17 +12,27 @@ import (
 //
 // Its instruction is at code[ip], in the page that c.PC names, and left is the time up to c.Limit.
 
-var locals = strings.NewReplacer("c.A", "a", "c.X", "x", "c.Y", "y", "c.nz", "nz", "c.carry", "carry")
+var locals = strings.NewReplacer("c.P()", packFlags, "c.SetP(v)", unpackFlags,
+	"c.A", "a", "c.X", "x", "c.Y", "y", "c.nz", "nz", "c.carry", "carry")
 
 const (
+	// The compiler would not put State.P and State.SetP in line in a function so large.
+	packFlags   = "flagsPushed | c.modes | carry | c.overflow>>1&flagOverflow | byte(nz|nz>>8)&flagNegative | byte((nz&0xFF-1)>>8)&flagZero"
+	unpackFlags = "nz, carry = uint16(v&flagNegative)<<8|uint16(^v&flagZero), v&flagCarry\nc.overflow, c.modes = v<<1, v&(flagDecimal|flagInterrupt)"
+
+	mayGoOn     = "left > 0 && ip <= lastWhole"
 	loadLocals  = "a, x, y, nz, carry, left = c.A, c.X, c.Y, c.nz, c.carry, c.Limit-c.Now"
 	storeLocals = "c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left\nc.PC = c.PC&0xFF00 + uint16(ip)"
 )
 
 // rare lists the instructions that are left to the exact step.
-var rare = strings.Fields("BRK RTI PHP PLP JAM NOP1 NOP8 LAX LAS ANC ALR ARR ANE LXA SBX SAX SHA TAS SHX SHY SLO RLA SRE RRA DCP ISC")
+var rare = strings.Fields("BRK RTI JAM NOP1 NOP8 LAX LAS ANC ALR ARR ANE LXA SBX SAX SHA TAS SHX SHY SLO RLA SRE RRA DCP ISC")
 
-type quickEmitter struct{ *emitter }
+type quickEmitter struct {
+	*emitter
+	present instruction
+	depth   int // how many instructions come before it in its case
+}
 
 // local emits statements from the tables, on the local variables.
 func (q quickEmitter) local(statements string) { q.line("%s", locals.Replace(statements)) }
@@ -34,14 +44,14 @@ func (q quickEmitter) loop() {
 	q.line("var (\ncode *Page\nip uint\nleft Clock\na, x, y, carry byte\nnz uint16\n)")
 	q.line("load:\n%s", loadLocals)
 	q.line("enter:\nip = uint(byte(c.PC))\nif code = c.ReadPages[c.PC>>8]; code == nil {\ngoto slow\n}")
-	q.line("for left > 0 && ip <= lastWhole {\nswitch code[ip] {")
+	q.line("for %s {\nswitch code[ip] {", mayGoOn)
 	q.cases(q.instruction)
 	q.line("}\n}\nslow:\n%s", storeLocals)
 	q.line("if left > 0 && c.step%s() {\ngoto load\n}\n}", q.name)
 }
 
 func (q quickEmitter) instruction(in instruction) {
-	q.cycles = 2
+	q.present, q.cycles = in, 2
 	switch {
 	case slices.Contains(rare, in.name) || in.name == "NOP" && in.mode != "" || strings.HasPrefix(in.mode, "("):
 		q.line("goto slow")
@@ -85,6 +95,7 @@ func (q quickEmitter) spend() { q.line("left -= %d * Cycle", q.cycles) }
 func (q quickEmitter) next(length int) {
 	q.spend()
 	q.line("ip += %d", length)
+	q.follow()
 }
 
 // address emits the way to an operand, and counts its cycles but for a carry that may not happen.
