@@ -35,6 +35,15 @@ func (b *bus) Read(addr uint16, end cpu.Clock, step int) (byte, cpu.Clock) {
 		}
 		end = m.endReplay()
 	}
+	// Most reads that come here are of the wire, so they take the shortest way.
+	if n := uint(addr) - firstPushbutton; n < uint(len(m.port.inputs)) && step == cpu.AbsoluteOperand {
+		value, next := m.readPushbutton(n, end, step)
+		if next == cpu.Refused {
+			return 0, m.refuse(access{end: end, step: cpu.AbsoluteOperand})
+		}
+		m.stall.values[step] = value
+		return value, next
+	}
 	a := access{end: end, addr: addr, step: uint8(step)}
 	if step == 0 && m.probes.isWatched(addr) {
 		if m.trial.active {

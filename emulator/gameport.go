@@ -17,8 +17,11 @@ type GamePort interface {
 	Pushbutton(n int, at time.Duration) (high bool, steadyUntil time.Duration)
 }
 
-// worthSkipping is the least time ahead for which it pays to look for a polling loop.
-const worthSkipping = 48 * cpu.Cycle
+const (
+	firstPushbutton = 0xC061
+	// worthSkipping is the least time ahead for which it pays to look for a polling loop.
+	worthSkipping = 32 * time.Microsecond
+)
 
 type gamePort struct {
 	device    GamePort
@@ -27,10 +30,10 @@ type gamePort struct {
 	paddles   [4]int
 }
 
-// input is a pushbutton's level, which holds for cycles that end before the given clock.
+// input is a pushbutton's level, in bit 7, which holds for cycles that end by the given time.
 type input struct {
-	high    bool
-	expires cpu.Clock
+	level       byte
+	steadyUntil time.Duration
 }
 
 func (p *gamePort) forgetInputs() { p.inputs = [3]input{} }
@@ -68,38 +71,42 @@ func (m *Machine) setAnnunciator(n int, on bool, at cpu.Clock) {
 
 // readGamePort is a read of $C060-$C06F, which drives bit 7 only.
 func (m *Machine) readGamePort(a *access, register byte) bool {
-	high := false // the cassette input
-	switch {
-	case register >= 4:
-		high = m.paddleRunning(register-4, a.end)
-	case register >= 1:
-		in := &m.port.inputs[register-1]
-		if a.end >= in.expires && !m.askPushbutton(int(register-1), a.end) {
-			return false
+	if register >= 1 && register <= 3 {
+		value, end := m.readPushbutton(uint(register-1), a.end, int(a.step))
+		if end != cpu.Refused {
+			a.value, a.end = value, end
 		}
-		high = in.high
-		const absoluteOperand = 3
-		if a.step == absoluteOperand && min(in.expires, m.cpu.Limit)-a.end > worthSkipping && !m.stall.cached {
-			a.end = m.cpu.SkipPolling(high, a.end, in.expires-1)
-		}
+		return end != cpu.Refused
 	}
-	a.value = withBit7(m.floatingBus(a.end), high)
+	// The cassette input, at 0, is low.
+	a.value = withBit7(m.floatingBus(a.end), register >= 4 && m.paddleRunning(register-4, a.end))
 	return true
 }
 
-// askPushbutton reports whether the level of input n is known at the given clock.
-func (m *Machine) askPushbutton(n int, end cpu.Clock) bool {
-	// With nothing plugged in, the keyboard pulls two inputs low and the third floats high.
-	in := input{high: n == 2, expires: never}
-	if m.port.device != nil {
-		at := m.crystal.timeAt(end)
-		high, steadyUntil := m.port.device.Pushbutton(n, at)
-		if steadyUntil < at {
-			return false
+// readPushbutton returns what the CPU reads and when, or cpu.Refused if the level is not known yet.
+func (m *Machine) readPushbutton(n uint, end cpu.Clock, step int) (byte, cpu.Clock) {
+	in, at := &m.port.inputs[n], m.crystal.timeAt(end)
+	if at > in.steadyUntil {
+		// With nothing plugged in, the keyboard pulls two inputs low and the third floats high.
+		high, steadyUntil := n == 2, at+time.Hour
+		if m.port.device != nil {
+			if high, steadyUntil = m.port.device.Pushbutton(int(n), at); steadyUntil < at {
+				return 0, cpu.Refused
+			}
 		}
-		in = input{high, m.crystal.clockAt(min(steadyUntil, at+time.Hour) + 1)}
+		in.level, in.steadyUntil = (bit(high)|bit(m.port.appleKeys[n]))<<7, steadyUntil
 	}
-	in.high = in.high || m.port.appleKeys[n]
-	m.port.inputs[n] = in
-	return true
+	if in.steadyUntil-at > worthSkipping && step == cpu.AbsoluteOperand && !m.stall.cached {
+		if loop := m.cpu.PollingLoop(in.level != 0); loop.Pass != 0 {
+			end = m.cpu.Skip(loop, end, m.crystal.clockAt(min(in.steadyUntil, at+time.Hour)+1)-1)
+		}
+	}
+	return m.floatingBus(end)&0x7F | in.level, end
+}
+
+func bit(set bool) byte {
+	if set {
+		return 1
+	}
+	return 0
 }

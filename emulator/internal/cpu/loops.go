@@ -1,5 +1,7 @@
 package cpu
 
+import "math"
+
 // Waiting machines spend their time in loops whose outcome is plain arithmetic.
 // The functions here jump over whole passes of such loops, and leave the last pass to the
 // instruction loop, so that flags and timing come out as if every pass had run.
@@ -61,28 +63,53 @@ func (c *CPU) skipCountdown(pc uint16, now Clock) Clock {
 	return now + pass*count.advance((c.Limit-now-1)/pass)
 }
 
-// SkipPolling is for a Bus that is serving the read of an input whose bit 7 will stay as it is
-// until steady. If the instruction at PC is part of a loop that only polls that bit and counts,
-// SkipPolling skips the passes that would change nothing else, and returns when the read now ends.
-// It is not for use under RunCached.
-func (c *CPU) SkipPolling(high bool, end, steady Clock) Clock {
-	pass, count := c.pollingLoop(high)
-	if pass == 0 {
-		return end
-	}
-	const readCycles = 4 * Cycle
-	passes := (min(steady, c.Limit+readCycles-1) - end) / pass
-	if count.register != nil {
-		passes = count.advance(passes)
-	}
-	return end + passes*pass
+// Loop is a loop that only polls one bit, and perhaps counts. Pass is its length, or 0 for no loop.
+type Loop struct {
+	Pass  Clock
+	count counter
 }
 
-// pollingLoop follows the code from the read at PC, and returns the length of a pass if it
+// Skip is for a Bus that is serving the loop's read, of a bit that will stay as it is until steady.
+// It skips the passes that would change nothing else, and returns when the read now ends.
+func (c *CPU) Skip(loop Loop, end, steady Clock) Clock {
+	const readCycles = 4 * Cycle
+	span := min(steady, c.Limit+readCycles-1) - end
+	if span < loop.Pass {
+		return end
+	}
+	passes := Clock(uint32(min(span, math.MaxUint32)) / uint32(loop.Pass))
+	if loop.count.register != nil {
+		passes = loop.count.advance(passes)
+	}
+	return end + passes*loop.Pass
+}
+
+// PollingLoop follows the code from the read at PC, given bit 7 of what it reads. It is a Loop if it
 // leads back there through nothing but tests of the bit, one counter, jumps and NOPs.
-func (c *CPU) pollingLoop(high bool) (pass Clock, count counter) {
+// It is not for use under RunCached.
+func (c *CPU) PollingLoop(high bool) Loop {
+	const shortest = 8 // bytes: a read, a branch out, a count and a branch back
+	page, at := c.ReadPages[c.PC>>8], uint(byte(c.PC))
+	if page == nil || page[at] != opBITAbs && page[at] != opLDAAbs {
+		return Loop{}
+	}
+	if at < 0x100-shortest && page[at+6] == opBNE && page[at+7] == 0x100-shortest {
+		// The usual form needs no walk.
+		switch count := c.counterOf(page[at+5]); {
+		case count.register == nil || page[at+3] != opBMI && page[at+3] != opBPL:
+		case high == (page[at+3] == opBMI):
+			return Loop{}
+		default:
+			return Loop{11 * Cycle, count}
+		}
+	}
+	pass, count := c.walkLoop(high)
+	return Loop{pass, count}
+}
+
+func (c *CPU) walkLoop(high bool) (pass Clock, count counter) {
 	const longestLoop = 8
-	if opcode, _, ok := c.code(c.PC); !ok || opcode != opBITAbs && opcode != opLDAAbs {
+	if _, _, ok := c.code(c.PC); !ok {
 		return 0, counter{}
 	}
 	pc, cycles := c.PC+3, Clock(4)
