@@ -54,6 +54,7 @@ func newBuilder(config Config) (*builder, error) {
 
 func newEmptyBuilder(config Config, firmware *roms.Set) (*builder, error) {
 	c := &Crate{config: config, network: nadanet.NewNetwork(config.Scheduler), requests: requests.NewLog(), netBooted: config.NetBoot != nil}
+	c.network.SetCores(config.Cores)
 	c.analyser = analyser.New(analyser.Config{
 		OnPacket: config.OnPacket, OnOperation: c.onOperation, Trace: config.Trace, VCD: config.VCD,
 	})

@@ -84,6 +84,9 @@ type Config struct {
 	// Seed decides each board's phase and crystal, the noise, and what $3CA and $3CB hold at power-on.
 	Seed      uint64
 	Scheduler nadanet.Scheduler
+	// Cores is how many of the host's cores the crate may use; 0 is one. It changes no result, and every callback
+	// still comes on the goroutine that runs the crate.
+	Cores int
 	// DriftPPM is how far each crystal may be off, either way. The default is 50; below 0 is none.
 	DriftPPM float64
 	// Noise is the number of glitches a second on the wire.

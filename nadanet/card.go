@@ -22,11 +22,15 @@ type Card struct {
 	wireCursor, chainCursor int
 
 	now time.Duration // the machine's, as of its last run
+	// horizon is the time up to which this run's reads are answered.
+	horizon time.Duration
 	// refused is set if the last run ended at a read beyond the horizon.
 	refused bool
 	// assumed is the latest time for which the last run was told an input's level.
 	assumed time.Duration
 	onTrial bool
+	habit   habit
+	loud    int // how many more runs ahead are for real
 }
 
 // Follow connects the card's Pushbutton 2, which is otherwise grounded, to the Annunciator 2
@@ -71,13 +75,12 @@ func (c *Card) Pushbutton(n int, at time.Duration) (high bool, steadyUntil time.
 	} else if n != chainPin || source == nil {
 		return false, forever
 	}
-	horizon := c.network.horizon
-	if at > horizon {
+	if at > c.horizon {
 		c.refused = true
-		return false, horizon
+		return false, c.horizon
 	}
 	high, steadyUntil = source.read(at, cursor)
-	steadyUntil = min(steadyUntil, horizon)
+	steadyUntil = min(steadyUntil, c.horizon)
 	c.assumed = max(c.assumed, steadyUntil)
 	return high, steadyUntil
 }
@@ -102,8 +105,8 @@ func (c *Card) Plugged() bool { return !c.unplugged }
 // LastSent returns when the card last changed its output to the wire, or 0, for a send light.
 func (c *Card) LastSent() time.Duration { return c.lastSent }
 
-func (c *Card) run(until time.Duration) {
-	c.refused, c.assumed = false, 0
+func (c *Card) run(horizon, until time.Duration) {
+	c.horizon, c.refused, c.assumed = horizon, false, 0
 	c.machine.Run(until)
 	c.now = c.machine.Now()
 }

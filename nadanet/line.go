@@ -54,6 +54,11 @@ func (l *line) read(at time.Duration, cursor *int) (high bool, steadyUntil time.
 	for i > 0 && l.changes[i-1].at >= at {
 		i--
 	}
+	// A reader that has dozed is far behind.
+	const stride = 8
+	for i+stride < len(l.changes) && l.changes[i+stride].at < at {
+		i += stride
+	}
 	for i < len(l.changes) && l.changes[i].at < at {
 		i++
 	}

@@ -44,13 +44,15 @@ type Network struct {
 	now time.Duration
 	// horizon is the time up to which reads are answered: no change before it is still to come.
 	horizon time.Duration
-	// window is how far past the slowest machine the Fast scheduler will guess next.
-	window time.Duration
+
+	talkers []*Card // the latest first
+	trials  batch
+	crew    crew
 }
 
 // NewNetwork returns an idle wire with no machines.
 func NewNetwork(scheduler Scheduler) *Network {
-	return &Network{scheduler: scheduler, window: shortestWindow}
+	return &Network{scheduler: scheduler}
 }
 
 // Attach adds a machine, before the first Run. The caller plugs the card into its game port.
@@ -73,7 +75,7 @@ func (n *Network) Now() time.Duration { return n.now }
 // makes no difference. Between calls, the machines may be looked at, typed on and reset.
 func (n *Network) Run(until time.Duration) {
 	for _, card := range n.cards {
-		card.now = card.machine.Now()
+		card.now, card.refused = card.machine.Now(), false
 	}
 	for n.now < until {
 		n.runSlice(min(until, n.now+longestSlice))
@@ -81,6 +83,7 @@ func (n *Network) Run(until time.Duration) {
 }
 
 func (n *Network) runSlice(until time.Duration) {
+	n.horizon = n.now
 	n.noise.disturb(&n.wire, until)
 	if n.scheduler == Lockstep {
 		n.runLockstep(until)
@@ -89,9 +92,10 @@ func (n *Network) runSlice(until time.Duration) {
 	}
 	// Every machine now finishes its instruction unless that reads beyond the slice,
 	// so that both schedulers leave it in the same place.
-	n.horizon = until
 	for _, card := range n.cards {
-		card.run(until)
+		if !card.refused || card.now <= until {
+			card.run(until, until)
+		}
 		card.chainOut.settle(until, nil)
 		card.wireCursor = 0
 	}
@@ -112,7 +116,6 @@ func (n *Network) slowest(until time.Duration) *Card {
 
 func (n *Network) runLockstep(until time.Duration) {
 	for card := n.slowest(until); card != nil; card = n.slowest(until) {
-		n.horizon = card.now
-		card.run(card.now + 1)
+		card.run(card.now, card.now+1)
 	}
 }

@@ -77,7 +77,9 @@ func (r *runner) sweep(cmd *cobra.Command, programPath string) error {
 		}
 	}
 	r.options.OnlyDrafts = true
-	session, err := r.options.Open(r.mode, programPath, cmd.ErrOrStderr(), func(config *fserver.Config) { config.Unattended = true })
+	session, err := r.options.Open(r.mode, programPath, cmd.ErrOrStderr(), func(config *fserver.Config) {
+		config.Unattended, config.Cores = true, 1 // the runs fill the cores
+	})
 	if err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"strconv"
 	"strings"
 	"time"
@@ -18,7 +19,7 @@ func (o *Options) config(mode Mode, files paths) (fserver.Config, error) {
 	config := fserver.Config{
 		Clients: o.clients, Server: o.server, ServerID: o.serverID, ServerMHz: o.serverMHz, ClientMHz: o.clientMHz,
 		Model: model, Firmware: o.machines.Firmware, Seed: o.machines.Seed, Noise: o.noise, Chaos: o.chaos, DriftPPM: o.drift, Profile: o.profile,
-		Until: o.until, FailOn: o.failOn, Explain: true,
+		Until: o.until, FailOn: o.failOn, Explain: true, Cores: runtime.GOMAXPROCS(0),
 	}
 	if err := errors.Join(err, o.check(mode)); err != nil {
 		return config, err

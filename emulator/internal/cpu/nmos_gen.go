@@ -2441,7 +2441,19 @@ enter:
 			}
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
-				goto slow
+				if addr^base > 0xFF {
+					goto slow
+				}
+				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				v, end := c.Bus.Read(addr, c.Now+4*Cycle, AbsoluteOperand)
+				if end < 0 {
+					return
+				}
+				c.A = v
+				c.nz = uint16(c.A)
+				c.PC, c.Now = c.PC+3, end
+				goto load
 			}
 			v := from[byte(addr)]
 			a = v
@@ -2484,7 +2496,19 @@ enter:
 			}
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
-				goto slow
+				if addr^base > 0xFF {
+					goto slow
+				}
+				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				v, end := c.Bus.Read(addr, c.Now+4*Cycle, AbsoluteOperand)
+				if end < 0 {
+					return
+				}
+				c.A = v
+				c.nz = uint16(c.A)
+				c.PC, c.Now = c.PC+3, end
+				goto load
 			}
 			v := from[byte(addr)]
 			a = v

@@ -167,9 +167,9 @@ func (q quickEmitter) read(in instruction) {
 		return
 	}
 	operand, length := q.address(in.mode, false)
-	if in.mode == "a" {
+	if in.mode == "a" || in.name == "LDA" && strings.HasPrefix(in.mode, "a") {
 		q.line("from := c.ReadPages[%s]\nif from == nil {", operand.page)
-		q.readDevice(operand, effects)
+		q.readDevice(in.mode, operand, effects)
 		q.line("}")
 	} else {
 		q.page("from", "Read", operand.page)
@@ -182,7 +182,10 @@ func (q quickEmitter) read(in instruction) {
 }
 
 // readDevice emits the usual way to a soft switch, which is too frequent for the exact step.
-func (q quickEmitter) readDevice(operand address, effects string) {
+func (q quickEmitter) readDevice(mode string, operand address, effects string) {
+	if mode != "a" {
+		q.line("if addr^base > 0xFF {\ngoto slow\n}")
+	}
 	q.line("%s\nv, end := c.Bus.Read(%s, c.Now+4*Cycle, AbsoluteOperand)", storeLocals, operand.full)
 	q.line("if end < 0 {\nreturn\n}\n%s\nc.PC, c.Now = c.PC+3, end\ngoto load", effects)
 }
