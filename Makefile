@@ -12,7 +12,7 @@ HEADLESS := -tags headless
 GUEST_IMAGES :=
 include $(wildcard */guest.mk */*/guest.mk)
 
-.PHONY: build run web install test test-long bench lint guest dist record-release clean
+.PHONY: build run web install test test-long test-race bench lint guest dist record-release clean
 
 build:
 	go build $(LDFLAGS) -o bin/ ./cmd/crate
@@ -33,6 +33,9 @@ test:
 
 test-long:
 	CRATE_LONG=1 RAPID_CHECKS=2000 go test $(HEADLESS) -timeout 2h ./...
+
+test-race:
+	go test -race -cpu 1,2,8 -run 'FastEqualsLockstep|AtOnce' ./nadanet ./fserver ./fserver/internal/schedtest
 
 bench:
 	go test -p 1 -run '^$$' -bench . -count 3 -skip Memory -v ./emulator/internal/cpu ./cmd/crate/internal/speed

@@ -25,15 +25,17 @@ func crunch(text string) []byte {
 	return body
 }
 
+var tokensByInitial = func() (tokens [256][]byte) {
+	for i, keyword := range keywords {
+		tokens[keyword[0]] = append(tokens[keyword[0]], byte(firstToken+i))
+	}
+	return tokens
+}()
+
 // cutKeyword finds the keyword that text starts with.
 func cutKeyword(text string) (token byte, rest string, found bool) {
-	first := upper(text[0])
-	for i, keyword := range keywords {
-		if keyword[0] != first {
-			continue
-		}
-		rest, found = cutSpelling(text, keyword)
-		token = byte(firstToken + i)
+	for _, token := range tokensByInitial[upper(text[0])] {
+		rest, found = cutSpelling(text, keywords[token-firstToken])
 		if found && (token != tokenAt || !yieldsAt(rest)) {
 			return token, rest, true
 		}

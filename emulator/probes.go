@@ -31,7 +31,9 @@ func (m *Machine) Watch(addr uint16, notify func()) (cancel func()) {
 	// The list is replaced, not changed, since a watcher may be the caller.
 	m.setWatchers(addr, append(slices.Clone(m.probes.watchers), w))
 	return func() {
-		m.setWatchers(addr, slices.DeleteFunc(slices.Clone(m.probes.watchers), func(o *watcher) bool { return o == w }))
+		if i := slices.Index(m.probes.watchers, w); i >= 0 {
+			m.setWatchers(addr, slices.Delete(slices.Clone(m.probes.watchers), i, i+1))
+		}
 	}
 }
 

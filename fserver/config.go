@@ -87,6 +87,9 @@ type Config struct {
 	// Cores is how many of the host's cores the crate may use; 0 is one. It changes no result, and every callback
 	// still comes on the goroutine that runs the crate.
 	Cores int
+	// KeptRequests, if it is not 0, lets the crate forget all but so many of the latest file requests, so that a long
+	// run does not grow. It keeps at least 256.
+	KeptRequests int
 	// DriftPPM is how far each crystal may be off, either way. The default is 50; below 0 is none.
 	DriftPPM float64
 	// Noise is the number of glitches a second on the wire.

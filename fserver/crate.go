@@ -123,6 +123,10 @@ func (c *Crate) noteOperation(op *analyser.Operation) {
 
 func (c *Crate) onTick() {
 	c.analyser.Advance(c.Now())
+	if c.config.KeptRequests != 0 {
+		const mostOpen = 256 // more than all machines can have under way
+		c.requests.Keep(max(c.config.KeptRequests, mostOpen))
+	}
 	c.advanceSound()
 	c.makeChaos()
 	if c.gateway != nil {

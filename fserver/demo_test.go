@@ -3,6 +3,7 @@ package fserver_test
 import (
 	"errors"
 	"os"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -138,7 +139,11 @@ func TestFastEqualsLockstep(t *testing.T) {
 	}{
 		"demo":         {fserver.NewDemo, fserver.Config{}},
 		"mixed speeds": {fserver.NewDemo, fserver.Config{Clients: 2, ServerMHz: 8, Noise: 5}},
-		"busy":         {fserver.New, fserver.Config{Clients: 8, Program: guest.RandomMessages(), Programs: map[int][]byte{10: []byte(loader)}}},
+		"computing": {fserver.New, fserver.Config{Clients: 5, Program: []byte(
+			`10 GOSUB 50000
+20 FOR I = 1 TO ID: X = SIN(I): NEXT: PRINT X: RQ$ = "BSAVE F,A768,L9": GOSUB 51000
+30 N = N + 1: IF N < 20 GOTO 20`)}},
+		"busy": {fserver.New, fserver.Config{Clients: 8, Program: guest.RandomMessages(), Programs: map[int][]byte{10: []byte(loader)}}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -146,6 +151,7 @@ func TestFastEqualsLockstep(t *testing.T) {
 			if long() {
 				length = time.Hour
 			}
+			test.config.Cores = runtime.GOMAXPROCS(0)
 			fast := runInSteps(t, test.build, test.config, length, time.Hour)
 			require.NotEmpty(t, fast.report.Requests)
 			test.config.Scheduler = nadanet.Lockstep

@@ -66,8 +66,8 @@ var notSaved = map[string]string{
 		emulator.stall.replaying
 		emulator.gamePort.inputs
 		emulator.memory.discard
-		nadanet.Card.wireCursor chainCursor now refused assumed onTrial
-		nadanet.Network.horizon window
+		nadanet.Card.wireCursor chainCursor now horizon refused assumed onTrial habit loud
+		nadanet.Network.horizon talkers trials crew
 		analyser.Analyser.packet
 		console.Printer.line
 		inspect.Snapshot.differed`,
@@ -86,7 +86,7 @@ var notSaved = map[string]string{
 		console.Printer.writer err written
 		console.keyboard.keys tape keepsTape
 		medium.Medium
-		fserver.Config.Volume NetBoot BootVolume BootCard Scheduler Unattended Output Keyboard Trace VCD Sound
+		fserver.Config.Volume NetBoot BootVolume BootCard Scheduler Cores KeptRequests Unattended Output Keyboard Trace VCD Sound
 		fserver.Server.Volume
 		fserver.Crate.history gateway sound appleFiles justResumed`,
 }

@@ -10,8 +10,8 @@ import (
 // The results that are not error numbers.
 const (
 	ResultPending = requests.Pending
-	ResultDone    = 128
-	ResultCall    = 129 // a BRUN has loaded its code, for the client to call
+	ResultDone    = requests.Done
+	ResultCall    = requests.Call // a BRUN has loaded its code, for the client to call
 )
 
 // Report is the state of a run. Its JSON is what `crate run --json` prints.
@@ -23,8 +23,10 @@ type Report struct {
 	WallSeconds float64         `json:"wall_seconds"`
 	Machines    []MachineReport `json:"machines"`
 	Requests    []Request       `json:"requests"`
-	Wire        WireReport      `json:"wire"`
-	Chaos       []Upset         `json:"chaos,omitempty"`
+	// Earlier sums up the requests before those that Config.KeptRequests has kept.
+	Earlier RequestTally `json:"earlier_requests,omitzero"`
+	Wire    WireReport   `json:"wire"`
+	Chaos   []Upset      `json:"chaos,omitempty"`
 }
 
 // MachineReport is one machine's part of a Report.
@@ -77,6 +79,13 @@ type Request struct {
 	WireSeconds  float64 `json:"wire_seconds"`
 }
 
+// RequestTally counts requests, and those of them that got an error or no result.
+type RequestTally struct {
+	Count      int `json:"count"`
+	Failed     int `json:"failed"`
+	Unanswered int `json:"unanswered"`
+}
+
 // WireReport sums up the wire.
 type WireReport struct {
 	Packets int `json:"packets"`
@@ -96,6 +105,7 @@ func (c *Crate) Report() Report {
 		Server:          c.config.Server,
 		EmulatedSeconds: c.Now().Seconds(),
 		Requests:        c.Requests(0),
+		Earlier:         RequestTally(c.requests.Forgotten()),
 		Chaos:           slices.Clone(c.mischief.begun),
 		Wire:            WireReport{Packets: wire.Packets, Damaged: wire.Damaged, Edges: wire.Edges, SHA256: wire.SHA256},
 	}
@@ -125,9 +135,9 @@ func (c *Crate) machineReport(b *Board) MachineReport {
 }
 
 // RequestCount returns how many file requests there have been.
-func (c *Crate) RequestCount() int { return len(c.requests.All()) }
+func (c *Crate) RequestCount() int { return c.requests.Forgotten().Count + len(c.requests.All()) }
 
-// Requests returns the latest file requests in the order in which they were handed over; 0 means all.
+// Requests returns the latest file requests in the order in which they were handed over; 0 means all that are kept.
 func (c *Crate) Requests(latest int) []Request {
 	all := c.requests.All()
 	if latest > 0 {

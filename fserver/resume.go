@@ -12,7 +12,7 @@ import (
 
 // Resume returns a new crate that goes on from the state. Its disks are copies in memory.
 //
-// The Config connects it to its host: Output, Keyboard, Trace, VCD, Sound, the watchers, Unattended and Scheduler count
+// The Config connects it to its host: Output, Keyboard, Trace, VCD, Sound, the watchers, Unattended, Scheduler, Cores and KeptRequests count
 // as they do for New, and Explain and Profile can be turned on. Until and FailOn replace the state's. It can have no
 // disks, and every other field must be zero or as it was. A crate that a text of Until had stopped goes on,
 // and so does one whose Keyboard had run out, if the new one has keys.

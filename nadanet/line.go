@@ -16,7 +16,7 @@ const (
 )
 
 // high is the OR of the outputs, which a glitch turns over.
-func (d drive) high() bool { return (d%oneGlitch != 0) != (d >= oneGlitch) }
+func (d drive) high() bool { return (d&(oneGlitch-1) != 0) != (d >= oneGlitch) }
 
 // change gives a line's drive after a time. A read at that very time still sees the old one.
 type change struct {
@@ -50,23 +50,24 @@ func (l *line) add(at time.Duration, delta drive) {
 // read returns the level at a time, and when it may next change. The cursor is the reader's
 // place in the history; any value works, and the last one is quickest.
 func (l *line) read(at time.Duration, cursor *int) (high bool, steadyUntil time.Duration) {
-	i := min(*cursor, len(l.changes))
-	for i > 0 && l.changes[i-1].at >= at {
+	changes := l.changes
+	i := min(uint(*cursor), uint(len(changes)))
+	for i > 0 && changes[i-1].at >= at {
 		i--
 	}
 	// A reader that has dozed is far behind.
-	const stride = 8
-	for i+stride < len(l.changes) && l.changes[i+stride].at < at {
+	const stride = 12
+	for i+stride < uint(len(changes)) && changes[i+stride].at < at {
 		i += stride
 	}
-	for i < len(l.changes) && l.changes[i].at < at {
-		i++
+	for ; i < uint(len(changes)); i++ {
+		if next := &changes[i]; next.at >= at {
+			*cursor = int(i)
+			return l.before(int(i)).high(), next.at
+		}
 	}
-	*cursor = i
-	if i == len(l.changes) {
-		return l.before(i).high(), forever
-	}
-	return l.before(i).high(), l.changes[i].at
+	*cursor = len(changes)
+	return l.before(len(changes)).high(), forever
 }
 
 // settle forgets the changes before a time that every machine has reached, and shows the

@@ -136,6 +136,9 @@ func (r *runner) run(cmd *cobra.Command, args []string) error {
 		if !r.options.JSON {
 			config.Output = output
 		}
+		if r.compare != noComparison {
+			config.KeptRequests = 0
+		}
 	})
 	if err != nil {
 		return err

@@ -11,7 +11,7 @@ import (
 
 func printSummary(w io.Writer, r fserver.Report) {
 	printChaos(w, r.Chaos)
-	failed, pending := 0, 0
+	failed, pending := r.Earlier.Failed, r.Earlier.Unanswered
 	for _, request := range r.Requests {
 		if request.Result == fserver.ResultPending {
 			pending++
@@ -19,7 +19,7 @@ func printSummary(w io.Writer, r fserver.Report) {
 			failed++
 		}
 	}
-	fmt.Fprintf(w, "%d machines on %s firmware; requests: %d", len(r.Machines), r.Firmware, len(r.Requests))
+	fmt.Fprintf(w, "%d machines on %s firmware; requests: %d", len(r.Machines), r.Firmware, r.Earlier.Count+len(r.Requests))
 	if failed > 0 {
 		fmt.Fprintf(w, ", %d answered with an error code", failed)
 	}

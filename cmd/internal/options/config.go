@@ -13,6 +13,9 @@ import (
 	"example.com/applecrate/nadanet"
 )
 
+// keptRequests is as many as the window lists. A JSON report, a state and --compare have them all.
+const keptRequests = 1000
+
 // config checks the flags and reads the programs and ROMs. It opens nothing for writing.
 func (o *Options) config(mode Mode, files paths) (fserver.Config, error) {
 	model, err := o.machines.Model()
@@ -26,6 +29,9 @@ func (o *Options) config(mode Mode, files paths) (fserver.Config, error) {
 	}
 	if o.scheduler == "lockstep" {
 		config.Scheduler = nadanet.Lockstep
+	}
+	if !o.JSON && o.saveState == "" {
+		config.KeptRequests = keptRequests
 	}
 	if o.drift == 0 {
 		config.DriftPPM = -1

@@ -94,7 +94,8 @@ func (s *Session) LoadState(path string) error {
 	}
 	old := s.config
 	config := fserver.Config{
-		Scheduler: old.Scheduler, Unattended: old.Unattended, Output: old.Output, Keyboard: old.Keyboard, Sound: old.Sound,
+		Scheduler: old.Scheduler, Cores: old.Cores, KeptRequests: old.KeptRequests,
+		Unattended: old.Unattended, Output: old.Output, Keyboard: old.Keyboard, Sound: old.Sound,
 		OnEdge: old.OnEdge, OnPacket: old.OnPacket, OnOperation: old.OnOperation,
 	}
 	if r, isRecorded := config.Sound.(*recording); isRecorded {

@@ -14,6 +14,11 @@ func (l *Log) Archive(a *archive.Archive) {
 	a.List("requests", &l.all, func(i int) { l.all[i].archive(a) })
 	a.Field("pending", &l.pending)
 	a.Require(!slices.ContainsFunc(l.pending, func(i int) bool { return i < 0 || i >= len(l.all) }), "a pending request is missing")
+	a.Group("forgotten", func() {
+		a.Field("count", &l.forgotten.Count)
+		a.Field("failed", &l.forgotten.Failed)
+		a.Field("unanswered", &l.forgotten.Unanswered)
+	})
 	a.Field("queues", &l.queues)
 	a.Items("servers", len(l.servers), nil, func(i int) {
 		a.Field("last-end", &l.servers[i].lastEnd)

@@ -12,6 +12,8 @@ import (
 const (
 	// Pending is the result of a request that has none yet.
 	Pending = 127
+	// Done and Call are the results that are no error.
+	Done, Call = 128, 129
 
 	resultAddress = 0x260
 )
@@ -42,11 +44,12 @@ type Request struct {
 
 // Log is the requests so far.
 type Log struct {
-	all     []Request
-	pending []int
-	queues  []int
-	servers [32]server // by ID; any machine may answer requests
-	clients [32]client
+	all       []Request
+	forgotten Tally
+	pending   []int
+	queues    []int
+	servers   [32]server // by ID; any machine may answer requests
+	clients   [32]client
 
 	lockServer int
 	bids       map[int]*bid // by client; nil unless a lock is in use

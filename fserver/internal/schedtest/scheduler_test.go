@@ -8,6 +8,7 @@ import (
 	"hash/maphash"
 	"math/rand/v2"
 	"os"
+	"runtime"
 	"testing"
 	"time"
 
@@ -121,10 +122,11 @@ func (w way) run(t *testing.T, seed uint64) (h history) {
 	const disturbances = 10
 	r, slices := rand.New(rand.NewPCG(seed, 0)), rand.New(rand.NewPCG(seed, 1))
 	network, edges := nadanet.NewNetwork(w.scheduler), crc32.NewIEEE()
+	network.SetCores(runtime.GOMAXPROCS(0))
 	require.NoError(t, network.SetNoise([]float64{0, 0, 3000}[r.IntN(3)], seed))
 	network.Watch(func(at time.Duration, high bool) { fmt.Fprint(edges, int64(at), high) })
 	var boards []*board
-	for i := range 1 + r.IntN(4) {
+	for i := range 1 + r.IntN(5) {
 		if boards = append(boards, newBoard(t, r, network)); i > 0 {
 			boards[i].card.Follow(boards[i-1].card)
 		}

@@ -96,9 +96,12 @@ func (w *watch) watchInputs(in inputs) {
 			m.Watch(inspect.AmpersandVector, func() { w.commandDone = true }),
 			m.Watch(inspect.CardCommand, func() { w.usesNadaNet = true }))
 	} else if in.nadaNet != (inspect.Span{}) {
-		w.stops = append(w.stops,
-			m.Watch(inspect.AmpersandVector, func() { w.usesNadaNet, w.commandDone = true, true }),
-			m.Watch(in.nadaNet.Start+inspect.ServeEntry, func() { w.usesNadaNet = true }))
+		// A watcher slows its whole page, and the receiver shares this one.
+		stopServe := m.Watch(in.nadaNet.Start+inspect.ServeEntry, func() { w.usesNadaNet = true })
+		w.stops = append(w.stops, stopServe, m.Watch(inspect.AmpersandVector, func() {
+			w.usesNadaNet, w.commandDone = true, true
+			stopServe()
+		}))
 	}
 }
 

@@ -12,6 +12,8 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
+const limitRanOut = 3 // an exit status
+
 // prepare builds crate, and writes a program beside it.
 func prepare(b *testing.B, program string) (crate, programPath string) {
 	dir := b.TempDir()
@@ -38,14 +40,13 @@ func BenchmarkCrateBench(b *testing.B) {
 	b.ReportMetric(b.Elapsed().Seconds()/float64(b.N), "s")
 }
 
-// BenchmarkMemory gives the peak resident size of 17 machines that compute, print and keep the
-// wire busy, with a trace. It makes no file requests, whose list is meant to grow.
+// BenchmarkMemory gives the peak resident size of 17 machines that compute, print and make
+// file requests without end, with a trace.
 func BenchmarkMemory(b *testing.B) {
-	crate, program := prepare(b, "10 ID = PEEK(972)\n20 & PUTMSG(2,100 + ID,20,768): & GETMSG(2,100 + ID,L,768)\n"+
-		"30 N = N + 1: PRINT N: & SERVE(250): GOTO 20")
+	crate, program := prepare(b, "10 GOSUB 50000\n20 N = N + 1: POKE 768,N - 256 * INT(N / 256): PRINT N\n"+
+		`30 RQ$ = "BSAVE F" + STR$(ID) + ",A768,L16": GOSUB 51000: RQ$ = "BLOAD F" + STR$(ID): GOSUB 51000: GOTO 20`)
 	for _, limit := range []string{"1h", "10h"} {
 		b.Run(limit, func(b *testing.B) {
-			const limitRanOut = 3
 			for b.Loop() {
 				run := exec.Command(crate, "run", program, "--clients", "15", "--limit", limit, "--trace", os.DevNull)
 				err := run.Run()

@@ -41,8 +41,10 @@ func reportMHz(b *testing.B, wall time.Duration, report fserver.Report) {
 	b.ReportMetric(float64(cycles)/1e6/wall.Seconds(), "MHz")
 }
 
+const applesoftLoop = "10 FOR I=1 TO 100000:A=I*I/3+1:NEXT"
+
 func BenchmarkApplesoftLoop(b *testing.B) {
-	program := []byte("10 FOR I=1 TO 100000:A=I*I/3+1:NEXT")
+	program := []byte(applesoftLoop)
 	for _, config := range []fserver.Config{
 		{Firmware: roms.Apple, ClientMHz: 1}, {Firmware: roms.Builtin, ClientMHz: 1}, {Firmware: roms.Builtin, ClientMHz: 8},
 	} {
