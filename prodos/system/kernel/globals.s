@@ -25,6 +25,8 @@ at DEVADR
         .endrepeat
 at DEVCNT
         .byte $FF
+at $BF4B                        ; the way round any hook on the MLI
+        jmp enterCall
 at MEMTABL
         .byte %11000000         ; the zero page and the stack
         .res 22

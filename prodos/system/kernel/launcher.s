@@ -117,6 +117,8 @@ launch: mli GET_FILE_INFO, infoList
         bne report
         ldx #$FF
         txs
+        lda DEVNUM              ; a kernel that is started so boots from this unit
+        sta DRIVER_UNIT
         jmp SYSTEM_START
 @wrongType:
         lda #ERR_STORAGE

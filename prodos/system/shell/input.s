@@ -127,8 +127,14 @@ done:   pla
 done:   rts
 .endproc
 
+; Machine code may enter GETLN past its prompt, so the caller is judged by its address too.
 .proc from_file
-        attempt read_input_file
+        tsx
+        lda STACK+2,x
+        cmp #>MONITOR
+        bcc read
+        ror line_wanted
+read:   attempt read_input_file
         jcs report_error
 .endproc
         ; falls through

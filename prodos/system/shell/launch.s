@@ -30,6 +30,8 @@
         jsr read_bytes
         jsr close_selected
         jsr leave
+        lda DEVNUM                      ; a kernel that is started so boots from this unit
+        sta BOOT_UNIT
         jmp SYSTEM_START
 .endproc
 

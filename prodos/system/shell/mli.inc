@@ -13,6 +13,7 @@ IBAKVER         = $BFFC
 IVERSION        = $BFFD
 
 SYSTEM_START    = $2000         ; where system programs run
+BOOT_UNIT       = $43
 SYSTEM_PATH     = $0280         ; where they find their own name
 
 MLI_QUIT        = $65

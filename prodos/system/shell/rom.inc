@@ -29,6 +29,7 @@ PWREDUP         = $03F4
 KBD             = $C000
 KBDSTRB         = $C010
 SLOT_ROMS       = $C000
+MONITOR         = $F800
 OLDBRK          = $FA59
 HOME            = $FC58
 CLREOL          = $FC9C

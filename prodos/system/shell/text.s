@@ -80,8 +80,10 @@ line:   jsr read_raw_line
         ldx #0
 next:   lda IN,x
         ora #HIGH_BIT
+        bit IFILACTV                    ; READ leaves the text as the file has it
+        bmi check
         sta IN,x
-        cmp #RETURN
+check:  cmp #RETURN
         beq done
         inx
         cpx RWTRANS
