@@ -54,6 +54,9 @@ const (
 	LoadState
 	Zip
 	Unplug
+	Joystick
+	SwapDrive1
+	SwapDrive2
 	Reset
 	PowerCycle
 	Paste
@@ -102,6 +105,9 @@ func Bindings() []Binding {
 		{LoadState, shift("F11"), clock, "Load the last state", false},
 		{Zip, key("F4"), machine, "1 or 8 MHz", false},
 		{Unplug, key("F9"), machine, "Unplug, or plug in again", false},
+		{Joystick, shift("F9"), machine, "Joystick: gamepad, arrows or mouse", false},
+		{SwapDrive1, shift("F3"), machine, "Next floppy in drive 1", false},
+		{SwapDrive2, shift("F4"), machine, "Next floppy in drive 2", false},
 		{Reset, key("F10"), machine, "Reset", false},
 		{PowerCycle, shift("F10"), machine, "Switch off and on", false},
 		{Paste, Chord{Key: "v", Ctrl: true, Shift: true}, machine, "Paste", false},
@@ -150,7 +156,9 @@ func AppleKey(c Chord) (code byte, ok bool) {
 		return 0x7F, true
 	}
 	if c.Ctrl && len(c.Key) == 1 {
-		if letter := strings.ToUpper(c.Key)[0]; letter >= '@' && letter <= '_' {
+		// A //e takes these three keys for what Shift would make of them.
+		shifted := strings.NewReplacer("2", "@", "6", "^", "-", "_")
+		if letter := shifted.Replace(strings.ToUpper(c.Key))[0]; letter >= '@' && letter <= '_' {
 			return letter & 0x1F, true
 		}
 	}

@@ -69,6 +69,12 @@ func (s *Session) do(command keymap.Command) {
 		board.Machine.SetZip(!board.Machine.Zip())
 	case keymap.Unplug:
 		board.Card.SetPlugged(!board.Card.Plugged())
+	case keymap.Joystick:
+		s.nextJoystick()
+	case keymap.SwapDrive1:
+		s.nextFloppy(1)
+	case keymap.SwapDrive2:
+		s.nextFloppy(2)
 	case keymap.Reset:
 		board.Reset()
 	case keymap.PowerCycle:

@@ -2,8 +2,9 @@ package session
 
 import "example.com/applecrate/cmd/crate-window/internal/pace"
 
-// connectDevices plugs the host's screen into every machine of a new crate.
+// connectDevices plugs the host's screen and controls into every machine of a new crate.
 func (s *Session) connectDevices() {
+	s.controls.given, s.floppies = make([]lines, len(s.boards)), floppyChanger{}
 	for _, board := range s.boards {
 		board.Machine.WatchBeam(true)
 	}

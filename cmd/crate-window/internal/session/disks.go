@@ -36,6 +36,7 @@ func (s *Session) offerDisk(path string) error {
 // mid-request would write one volume's blocks to the other, and one during STARTUP could leave
 // the prefix on the volume that came out.
 func (s *Session) changeDisk() {
+	s.changeFloppies()
 	d, master := &s.disks, s.master().Machine
 	if d.waiting == nil || s.master().Status() == fserver.StatusBooting && !s.settings.UsersBootDisk {
 		return

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"example.com/applecrate/cmd/crate-window/internal/joystick"
 	"example.com/applecrate/cmd/crate-window/internal/keymap"
 	"example.com/applecrate/fserver"
 )
@@ -24,6 +25,7 @@ func (s *Session) awaitsProgram(board *fserver.Board) bool {
 
 // deliverKeys passes on what has been typed for each machine that is ready for it.
 func (s *Session) deliverKeys() {
+	s.passControls()
 	for i, board := range s.boards {
 		if s.typedAhead[i] != "" && !s.awaitsProgram(board) {
 			board.Machine.Type(s.typedAhead[i])
@@ -42,7 +44,7 @@ func (s *Session) Press(chord keymap.Chord, repeat bool) {
 		return
 	}
 	switch code, ok := keymap.AppleKey(chord); {
-	case !ok:
+	case !ok, keymap.IsArrow(chord.Key) && s.controls.source == joystick.Arrows:
 	case s.state.Help:
 		s.state.Help = false
 	case code == controlC || code == controlS:
@@ -54,15 +56,6 @@ func (s *Session) Press(chord keymap.Chord, repeat bool) {
 	default:
 		s.send(string(rune(code)))
 	}
-}
-
-// Held is the keys that a //e can see being held down.
-type Held struct{ OpenApple, SolidApple, Other bool }
-
-// Hold says which keys are down.
-func (s *Session) Hold(keys Held) {
-	s.chosen().Machine.HoldAppleKeys(keys.OpenApple, keys.SolidApple)
-	s.chosen().Machine.HoldKey(keys.Other)
 }
 
 func (s *Session) paste() {

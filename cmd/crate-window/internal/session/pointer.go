@@ -61,6 +61,9 @@ func (s *Session) Click() {
 		state.Help = false
 		return
 	}
+	if s.mouseIsJoystick() {
+		return
+	}
 	target := s.view.At(state.Pointer)
 	switch s.press = (press{target: target, at: state.Pointer}); target.Kind {
 	case view.Tile:

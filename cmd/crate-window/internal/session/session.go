@@ -55,6 +55,8 @@ type Session struct {
 	// typedAhead is the keys that each machine has not been given yet.
 	typedAhead []string
 
+	controls controls
+	floppies floppyChanger
 	speaker  sound.Speaker
 	sounding bool
 
