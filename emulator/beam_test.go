@@ -1,6 +1,7 @@
 package emulator
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"os"
 	"slices"
@@ -67,7 +68,7 @@ func TestSplitScreenPictures(t *testing.T) {
 
 // scribbler returns a machine that for ever sets random switches and screen bytes. Each
 // instruction's effect is in its last cycle.
-func scribbler(t *testing.T, r *rand.Rand, zip bool) *Machine {
+func scribbler(tb testing.TB, r *rand.Rand, zip bool) *Machine {
 	switches := []byte{0x00, 0x01, 0x04, 0x05, 0x0C, 0x0D, 0x0E, 0x0F, 0x50, 0x51, 0x52, 0x53, 0x54, 0x55, 0x56, 0x57, 0x5E, 0x5F}
 	rom, program := make([]byte, romSize), []byte(nil)
 	for len(program) < 0x2F00 {
@@ -80,7 +81,7 @@ func scribbler(t *testing.T, r *rand.Rand, zip bool) *Machine {
 	copy(rom[0x1000:], append(program, 0x4C, 0x00, 0xD0))
 	rom[0x3FFD] = 0xD0
 	m, err := New(Config{ROM: rom, Zip: zip})
-	require.NoError(t, err)
+	require.NoError(tb, err)
 	return m
 }
 
@@ -181,4 +182,19 @@ func TestSwitchesAndTheBlankKeepTheirDistanceFromTheFloatingBus(t *testing.T) {
 	}
 	lastFetch := cpu.Clock(visibleLines*cyclesPerLine) * cpu.Cycle
 	assert.Equal(t, []bool{false, true}, []bool{inVerticalBlank(lastFetch - cpu.Cycle), inVerticalBlank(lastFetch)})
+}
+
+// BenchmarkBeam is one frame of a program that does nothing but change the picture.
+func BenchmarkBeam(b *testing.B) {
+	for _, watched := range []bool{false, true} {
+		b.Run(fmt.Sprint("watched=", watched), func(b *testing.B) {
+			m := scribbler(b, rand.New(rand.NewPCG(1, 1)), false)
+			m.WatchBeam(watched)
+			var d Display
+			for b.Loop() {
+				m.Run(m.Now() + frameTime)
+				m.Scanned(&d, true)
+			}
+		})
+	}
 }

@@ -50,7 +50,7 @@ func (s *Session) Steer(gamepad joystick.Stick, mouseButtons [2]bool) {
 
 func (s *Session) nextJoystick() {
 	s.controls.source = s.controls.source.Next()
-	s.Notify("%s", map[joystick.Source]string{
+	s.flash("%s", map[joystick.Source]string{
 		joystick.Gamepad: "The joystick is a gamepad, if you have one.",
 		joystick.Arrows:  "The joystick is the arrow keys. Its buttons are the Apple keys.",
 		joystick.Mouse:   "The joystick is the mouse, over the chosen screen. F2 enlarges that.",
@@ -87,7 +87,7 @@ func (s *Session) chosenLines() lines {
 	// A slip of the thumb must not cut a machine off, as Solid Apple does. A user's own disk may never use the wire.
 	if needsWire := board.Card.Plugged() && (board != s.master() || !s.settings.UsersBootDisk); stick.Buttons[1] && needsWire {
 		stick.Buttons[1] = false
-		s.Notify("The joystick's second button shares its input with the wire. F9 unplugs the wire.")
+		s.flash("The joystick's second button shares its input with the wire. F9 unplugs the wire.")
 	}
 	arrow := s.controls.source != joystick.Arrows && (held.Left || held.Right || held.Up || held.Down)
 	return lines{
@@ -98,8 +98,12 @@ func (s *Session) chosenLines() lines {
 	}
 }
 
-// passControls lets go of every machine but the chosen one.
+// passControls lets go of every machine but the chosen one. In the past it waits, or a touch of
+// the mouse would start a new future.
 func (s *Session) passControls() {
+	if s.replaying() {
+		return
+	}
 	for i, board := range s.boards {
 		given, now := &s.controls.given[i], lines{paddles: joystick.Stick{}.Paddles()}
 		if i == s.state.Chosen {
@@ -110,7 +114,7 @@ func (s *Session) passControls() {
 		}
 		if now != *given {
 			*given = now
-			now.giveTo(board.Machine)
+			s.crate.Do(func() { now.giveTo(board.Machine) })
 		}
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"example.com/applecrate/cmd/crate-window/internal/keymap"
 	"example.com/applecrate/cmd/crate-window/internal/layout"
 	"example.com/applecrate/emulator"
+	"example.com/applecrate/fserver"
 	"example.com/applecrate/prodos"
 )
 
@@ -113,4 +114,46 @@ func TestAFloppyIsSwappedOnceItsDriveHasFinished(t *testing.T) {
 	v.frame()
 	assert.Equal(t, [2]int{1, 1}, inDrives())
 	v.until("the swap", func() bool { return inDrives() == [2]int{1, 0} })
+}
+
+func TestKeysJoystickAndDroppedDisksComeAgainInAReplay(t *testing.T) {
+	v := atPrompts(t)
+	history, err := v.crate.KeepHistory(0)
+	require.NoError(t, err)
+	start, first := v.crate.Now(), v.emptyDisk()
+	v.frame()
+	v.Steer(joystick.Stick{X: 0.5, Buttons: [2]bool{true}}, [2]bool{})
+	for i, path := range []string{first, v.emptyDisk(), first} {
+		v.Drop(path)
+		v.until("the disk", func() bool { return v.disks.waiting == nil })
+		v.request("CREATE ONCE", []int{128, 128, 19}[i])
+		v.seeJoystick("191 128 10")
+	}
+	v.Type("FOR I = 1 TO 1E9: NEXT\n")
+	v.see("1E9")
+	v.Press(keymap.Chord{Key: "c", Ctrl: true}, false)
+	v.see("BREAK")
+	v.Steer(joystick.Stick{}, [2]bool{})
+	v.frame()
+
+	want, end := v.crate.Report(), v.crate.Now()
+	v.frame()
+	require.NoError(t, history.Seek(start))
+	v.crate.Run(end)
+	assert.Equal(t, want, v.crate.Report())
+}
+
+func TestTheMouseStaysTheJoystickInANewCrate(t *testing.T) {
+	v := atPrompts(t)
+	v.press(keymap.Joystick)
+	v.press(keymap.Joystick)
+	v.Stop()
+	crate, err := fserver.New(fserver.Config{})
+	require.NoError(t, err)
+	v.Start(crate, v.settings)
+	v.frame()
+	v.Point(v.chosenScreen().Max, false)
+	v.seeJoystick("255 255 00")
+	v.Point(v.chosenScreen().Min, false)
+	v.seeJoystick("0 0 00")
 }

@@ -11,8 +11,10 @@ import (
 
 // diskChanger holds the disks that were dropped on the window.
 type diskChanger struct {
-	mounted, waiting *prodos.Disk
-	waitingName      string
+	// opened is every one so far, by path. They stay open, since the crate may go back to them.
+	opened      map[string]*prodos.Disk
+	waiting     *prodos.Disk
+	waitingName string
 	// asked is set once FSERVER has been asked to stop for the change.
 	asked bool
 }
@@ -23,7 +25,7 @@ func (s *Session) offerDisk(path string) error {
 	if d.waiting != nil {
 		return errors.New("another disk is still waiting for the server")
 	}
-	disk, err := prodos.MountImage(path)
+	disk, err := d.open(path)
 	if err != nil {
 		return err
 	}
@@ -32,40 +34,48 @@ func (s *Session) offerDisk(path string) error {
 	return nil
 }
 
+func (d *diskChanger) open(path string) (*prodos.Disk, error) {
+	if disk := d.opened[path]; disk != nil {
+		return disk, nil
+	}
+	disk, err := prodos.MountImage(path)
+	if err != nil {
+		return nil, err
+	}
+	if d.opened == nil {
+		d.opened = map[string]*prodos.Disk{}
+	}
+	d.opened[path] = disk
+	return disk, nil
+}
+
 // changeDisk mounts the waiting disk once FSERVER has taken the key that stops it. A change in
 // mid-request would write one volume's blocks to the other, and one during STARTUP could leave
 // the prefix on the volume that came out.
 func (s *Session) changeDisk() {
 	s.changeFloppies()
-	d, master := &s.disks, s.master().Machine
-	if d.waiting == nil || s.master().Status() == fserver.StatusBooting && !s.settings.UsersBootDisk {
+	d, master := &s.disks, s.master()
+	if d.waiting == nil || master.Status() == fserver.StatusBooting && !s.settings.UsersBootDisk {
 		return
 	}
 	if !d.asked && s.serving() {
-		master.Type("V")
+		s.typeOn(master, "V")
 		d.asked = true
 	}
-	if d.asked && master.KeysWaiting() > 0 {
+	if d.asked && master.Machine.KeysWaiting() > 0 {
 		return
 	}
 	s.crate.Mount(d.waiting)
 	if d.asked {
-		master.Type("\r")
+		s.typeOn(master, "\r")
 	}
 	s.Notify("The master has %s in its drive. %s", d.waitingName, strings.Join(d.waiting.Notes(), " "))
-	if d.mounted != nil {
-		if err := d.mounted.Close(); err != nil {
-			s.Notify("The disk that came out was not saved: %v.", err)
-		}
-	}
-	d.mounted, d.waiting = d.waiting, nil
+	d.waiting = nil
 }
 
 func (d *diskChanger) close() (err error) {
-	for _, disk := range []*prodos.Disk{d.mounted, d.waiting} {
-		if disk != nil {
-			err = errors.Join(err, disk.Close())
-		}
+	for _, disk := range d.opened {
+		err = errors.Join(err, disk.Close())
 	}
 	return err
 }

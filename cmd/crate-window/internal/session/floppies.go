@@ -12,11 +12,11 @@ type floppyChanger [2]int
 func (s *Session) nextFloppy(drive int) {
 	m := s.master().Machine
 	if disks, _ := m.Floppies(); len(disks) < 2 {
-		s.Notify("There is no other floppy. Give more with --boot IMG --floppy IMG.")
+		s.flash("There is no other floppy. Give more with --boot IMG --floppy IMG.")
 		return
 	}
 	if s.floppies[drive-1]++; m.FloppyBusy() {
-		s.Notify("The floppy in drive %d is changed when the drive has finished.", drive)
+		s.flash("The floppy in drive %d is changed when the drive has finished.", drive)
 	}
 }
 
@@ -32,7 +32,7 @@ func (s *Session) changeFloppies() {
 			continue
 		}
 		drive, number := i+1, (chosen[i]+steps)%len(disks)
-		_ = m.SwapFloppy(drive, number) // the drive is idle, and both numbers are in range
+		s.crate.Do(func() { _ = m.SwapFloppy(drive, number) }) // the drive is idle, and both numbers are in range
 		notice := fmt.Sprintf("Drive %d has %s (%d of %d)", drive, cmp.Or(disks[number].Name, "a floppy"), number+1, len(disks))
 		if number == chosen[1-i] {
 			notice += fmt.Sprintf(", on loan from drive %d", 2-i)

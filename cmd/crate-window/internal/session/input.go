@@ -25,13 +25,17 @@ func (s *Session) awaitsProgram(board *fserver.Board) bool {
 
 // deliverKeys passes on what has been typed for each machine that is ready for it.
 func (s *Session) deliverKeys() {
-	s.passControls()
 	for i, board := range s.boards {
-		if s.typedAhead[i] != "" && !s.awaitsProgram(board) {
-			board.Machine.Type(s.typedAhead[i])
+		if keys := s.typedAhead[i]; keys != "" && !s.awaitsProgram(board) {
+			s.typeOn(board, keys)
 			s.typedAhead[i] = ""
 		}
 	}
+	s.passControls()
+}
+
+func (s *Session) typeOn(board *fserver.Board, keys string) {
+	s.crate.Do(func() { board.Machine.Type(keys) })
 }
 
 // Press takes a key that makes no character, when it goes down and each time that it repeats.
@@ -50,8 +54,8 @@ func (s *Session) Press(chord keymap.Chord, repeat bool) {
 	case code == controlC || code == controlS:
 		// These must get past keys that a running program has not read.
 		s.typedAhead[s.state.Chosen] = ""
-		if !s.awaitsProgram(s.chosen()) {
-			s.chosen().Machine.PressKey(code)
+		if board := s.chosen(); !s.stopped && !s.awaitsProgram(board) {
+			s.crate.Do(func() { board.Machine.PressKey(code) })
 		}
 	default:
 		s.send(string(rune(code)))
