@@ -18,25 +18,40 @@ const (
 	whitePhosphor = 0xF4F6F8
 )
 
+// swatches is every group of dots that is painted whole: each pattern on each phosphor, and each solid colour.
+type swatches struct {
+	green, white [1 << dotsPerGroup]pixelGroup
+	solid        [len(palette)]pixelGroup
+}
+
+var allSwatches = sync.OnceValue(func() *swatches {
+	var s swatches
+	for i := range dotsPerGroup {
+		for pattern := range uint32(len(s.green)) {
+			s.green[pattern].set(i, greenPhosphor*(pattern>>i&1))
+			s.white[pattern].set(i, whitePhosphor*(pattern>>i&1))
+		}
+		for colour, rgb := range palette {
+			s.solid[colour].set(i, rgb)
+		}
+	}
+	return &s
+})
+
 func (p pixelRow) paintDots(dots *dotLine, s span, tint Tint) {
-	lit := uint32(whitePhosphor)
+	patterns := &allSwatches().white
 	if tint == Green {
-		lit = greenPhosphor
+		patterns = &allSwatches().green
 	}
 	for group := 2 * s.from; group < 2*s.to; group++ {
-		pattern := dots[group]
-		for i := range dotsPerGroup {
-			p.set(group*dotsPerGroup+i, lit*uint32(pattern>>i&1))
-		}
+		*p.group(group) = patterns[dots[group]&groupMask]
 	}
 }
 
 func (p pixelRow) paintBlocks(s span, y int) {
+	colours := &allSwatches().solid
 	for group := 2 * s.from; group < 2*s.to; group++ {
-		colour := palette[s.loresColour(group, y)]
-		for i := range dotsPerGroup {
-			p.set(group*dotsPerGroup+i, colour)
-		}
+		*p.group(group) = colours[s.loresColour(group, y)]
 	}
 }
 
@@ -58,9 +73,10 @@ func (p pixelRow) paintArtefacts(dots *dotLine, s span) {
 		if group+1 < len(dots) {
 			signal |= uint(dots[group+1]) << (reach + dotsPerGroup)
 		}
+		pixels := p.group(group)
 		for i := range dotsPerGroup {
 			x := group*dotsPerGroup + i
-			p.set(x, colours[(x+phase)&3][signal&0x7F])
+			pixels.set(i, colours[(x+phase)&3][signal&0x7F])
 			signal >>= 1
 		}
 	}

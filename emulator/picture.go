@@ -46,7 +46,12 @@ func pictureRow(picture *image.RGBA, y int) pixelRow {
 	return picture.Pix[y*picture.Stride:][:4*PictureWidth]
 }
 
-func (p pixelRow) set(x int, rgb uint32) { binary.BigEndian.PutUint32(p[4*x:], rgb<<8|0xFF) }
+// pixelGroup is the pixels of one group of dots.
+type pixelGroup [4 * dotsPerGroup]byte
+
+func (p pixelRow) group(n int) *pixelGroup { return (*pixelGroup)(p[n*len(pixelGroup{}):]) }
+
+func (g *pixelGroup) set(dot int, rgb uint32) { binary.BigEndian.PutUint32(g[4*dot:], rgb<<8|0xFF) }
 
 func (d *Display) drawLine(row pixelRow, y int, tint Tint) {
 	var dots dotLine
@@ -84,10 +89,14 @@ type span struct {
 
 // spanAt returns the longest span that starts at a column.
 func (l *scanLine) spanAt(column int) span {
-	s := span{scanLine: l, from: column, to: column}
-	for s.to < textColumns && l.modes[s.to] == l.modes[column] {
+	s := span{scanLine: l, from: column}
+	if column < textColumns {
 		s.mode = l.modes[column]
-		s.to++
 	}
+	end := column
+	for end < textColumns && l.modes[end] == s.mode {
+		end++
+	}
+	s.to = end
 	return s
 }
