@@ -73,7 +73,7 @@ func (f *flags) settings(cmd *cobra.Command) (session.Settings, error) {
 	tint, known := map[string]emulator.Tint{
 		"colour": emulator.Colour, "color": emulator.Colour, "green": emulator.Green, "white": emulator.White,
 	}[f.tint]
-	settings := session.Settings{Tint: tint, Limit: f.Limit, Interactive: f.interactive, UsersBootDisk: cmd.Flags().Changed("boot")}
+	settings := session.Settings{Tint: tint, Limit: f.Limit, Exits: f.exit, Interactive: f.interactive, UsersBootDisk: cmd.Flags().Changed("boot")}
 	if cmd.Flags().Changed("nfs") {
 		settings.ServesNFS, settings.HurriesNFS = true, !cmd.Flags().Changed("speed")
 		settings.Limit = f.LimitOfService()

@@ -20,6 +20,8 @@ type controls struct {
 	mouseButtons [2]bool
 	// given is what each machine was last told, since only a change is an input.
 	given []lines
+	// stale is set when the machines may have other levels, from their past or from a saved state.
+	stale bool
 }
 
 // lines is a machine's inputs that are levels.
@@ -102,6 +104,7 @@ func (s *Session) chosenLines() lines {
 // the mouse would start a new future.
 func (s *Session) passControls() {
 	if s.replaying() {
+		s.controls.stale = true
 		return
 	}
 	for i, board := range s.boards {
@@ -112,9 +115,10 @@ func (s *Session) passControls() {
 		if now.hasJoystick = now.hasJoystick || given.hasJoystick; !now.hasJoystick {
 			now.paddles = given.paddles
 		}
-		if now != *given {
+		if now != *given || s.controls.stale {
 			*given = now
 			s.crate.Do(func() { now.giveTo(board.Machine) })
 		}
 	}
+	s.controls.stale = false
 }

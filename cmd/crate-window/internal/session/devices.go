@@ -4,7 +4,7 @@ import "example.com/applecrate/cmd/crate-window/internal/pace"
 
 // connectDevices plugs the host's screen and controls into every machine of a new crate.
 func (s *Session) connectDevices() {
-	s.controls.given, s.floppies = make([]lines, len(s.boards)), floppyChanger{}
+	s.controls.given, s.controls.stale, s.floppies = make([]lines, len(s.boards)), true, floppyChanger{}
 	for _, board := range s.boards {
 		board.Machine.WatchBeam(true)
 	}

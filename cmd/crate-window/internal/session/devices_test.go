@@ -1,6 +1,7 @@
 package session
 
 import (
+	"bytes"
 	"fmt"
 	"image"
 	"io"
@@ -15,6 +16,7 @@ import (
 	"example.com/applecrate/cmd/crate-window/internal/joystick"
 	"example.com/applecrate/cmd/crate-window/internal/keymap"
 	"example.com/applecrate/cmd/crate-window/internal/layout"
+	"example.com/applecrate/cmd/crate-window/internal/pace"
 	"example.com/applecrate/emulator"
 	"example.com/applecrate/fserver"
 	"example.com/applecrate/prodos"
@@ -42,16 +44,16 @@ func TestEveryMachineSounds(t *testing.T) {
 	}
 }
 
-// seeJoystick has the chosen machine print its paddles and buttons.
+// seeJoystick has the chosen machine print its paddles and buttons. The last shows the wire too, unless that is unplugged.
 func (v *viewer) seeJoystick(want string) {
 	v.t.Helper()
 	v.Type("HOME: PRINT \"STICK \";PDL(0);: FOR I = 1 TO 9: NEXT: PRINT \" \";PDL(1);\" \";PEEK(49249) > 127;PEEK(49250) > 127\n")
-	v.see("STICK " + want + "\n")
+	v.see("STICK " + want)
 }
 
 func TestTheJoystickFollowsItsSourceAndTheChosenMachine(t *testing.T) {
 	v := atPrompts(t)
-	v.seeJoystick("255 255 00")
+	v.seeJoystick("255 255 0")
 	v.press(keymap.Unplug)
 	v.Steer(joystick.Stick{X: -1, Y: 0.5, Buttons: [2]bool{false, true}}, [2]bool{})
 	v.seeJoystick("0 191 01")
@@ -127,7 +129,7 @@ func TestKeysJoystickAndDroppedDisksComeAgainInAReplay(t *testing.T) {
 		v.Drop(path)
 		v.until("the disk", func() bool { return v.disks.waiting == nil })
 		v.request("CREATE ONCE", []int{128, 128, 19}[i])
-		v.seeJoystick("191 128 10")
+		v.seeJoystick("191 128 1")
 	}
 	v.Type("FOR I = 1 TO 1E9: NEXT\n")
 	v.see("1E9")
@@ -143,17 +145,39 @@ func TestKeysJoystickAndDroppedDisksComeAgainInAReplay(t *testing.T) {
 	assert.Equal(t, want, v.crate.Report())
 }
 
-func TestTheMouseStaysTheJoystickInANewCrate(t *testing.T) {
+func TestANewCrateGetsTheControlsAsTheyAreNow(t *testing.T) {
 	v := atPrompts(t)
 	v.press(keymap.Joystick)
 	v.press(keymap.Joystick)
 	v.Stop()
 	crate, err := fserver.New(fserver.Config{})
 	require.NoError(t, err)
+	crate.Board(3).Machine.HoldAppleKeys(true, false) // as in a state that was saved during Alt+F4
 	v.Start(crate, v.settings)
 	v.frame()
 	v.Point(v.chosenScreen().Max, false)
-	v.seeJoystick("255 255 00")
+	v.seeJoystick("255 255 0")
 	v.Point(v.chosenScreen().Min, false)
-	v.seeJoystick("0 0 00")
+	v.seeJoystick("0 0 0")
+}
+
+func TestAWindowThatExitsRecordsWhatAHeadlessRunDoes(t *testing.T) {
+	var want, got bytes.Buffer
+	config := fserver.Config{Program: []byte("10 PRINT CHR$(7)"), Sound: &want}
+	headless, err := fserver.New(config)
+	require.NoError(t, err)
+	require.NoError(t, headless.Finish(t.Context(), time.Minute))
+	require.NoError(t, headless.Close())
+
+	config.Sound = &got
+	crate, err := fserver.New(config)
+	require.NoError(t, err)
+	v := sitAt(t, fserver.Config{}, time.Minute)
+	v.Stop()
+	v.Start(crate, Settings{Speed: pace.RealTime, Limit: time.Minute, Exits: true})
+	v.frameTime = 337 * time.Millisecond
+	v.until("the end", func() bool { return v.report != nil })
+	require.NoError(t, crate.Close())
+	assert.Equal(t, want.Len(), got.Len())
+	assert.True(t, bytes.Equal(want.Bytes(), got.Bytes()))
 }

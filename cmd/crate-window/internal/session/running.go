@@ -29,7 +29,9 @@ func (p pacedCrate) Run(until time.Duration) {
 	default:
 		return
 	}
-	p.ended = true
+	if p.ended = true; p.settings.Exits {
+		p.pacer.Step(0) // or a recording would run on to the end of this frame
+	}
 	p.host.Ended()
 }
 

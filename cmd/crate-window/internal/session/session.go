@@ -95,6 +95,8 @@ type Settings struct {
 	Tint  emulator.Tint
 	// Limit is the emulated time at which the crate pauses, if its programs have not ended.
 	Limit time.Duration
+	// Exits is set if the window closes when the programs end.
+	Exits bool
 	// UsersBootDisk is set if the master runs something other than our own STARTUP.
 	UsersBootDisk bool
 	// ServesNFS is set if the crate has a gateway. With HurriesNFS, a call runs flat out once the programs have ended.
