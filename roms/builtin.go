@@ -3,7 +3,7 @@ package roms
 import "example.com/applecrate/prodos/system"
 
 // builtinSet puts together the images that are embedded beside their sources.
-// One ROM serves both models.
+// Its ROM runs on both models, and says that it is the unenhanced one.
 func builtinSet() *Set {
 	set := &Set{Name: Builtin, ROM: make([]byte, romSize)}
 	installBASIC(set.ROM)

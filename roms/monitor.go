@@ -1,6 +1,12 @@
 package roms
 
-import _ "embed"
+import (
+	_ "embed"
+
+	"example.com/applecrate/emulator"
+)
+
+const romOrigin = 0xC000
 
 // monitorImage has the parts of monitorAreas, one after another.
 //
@@ -11,9 +17,16 @@ var monitorAreas = []struct{ start, end int }{{0xC100, 0xC400}, {0xC800, 0xD000}
 
 // installMonitor copies the monitor into a ROM that starts at $C000.
 func installMonitor(rom []byte) {
-	const origin = 0xC000
 	rest := monitorImage
 	for _, area := range monitorAreas {
-		rest = rest[copy(rom[area.start-origin:area.end-origin], rest):]
+		rest = rest[copy(rom[area.start-romOrigin:area.end-romOrigin], rest):]
+	}
+}
+
+// identifyAs sets the byte from which programs conclude that there are a 65C02 and MouseText.
+func identifyAs(model emulator.Model, rom []byte) {
+	const modelByte, enhanced = 0xFBC0, 0xE0
+	if model == emulator.Enhanced {
+		rom[modelByte-romOrigin] = enhanced
 	}
 }

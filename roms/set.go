@@ -41,7 +41,9 @@ type Set struct {
 func Load(name string, model emulator.Model) (*Set, error) {
 	switch name {
 	case Builtin:
-		return builtinSet(), nil
+		set := builtinSet()
+		identifyAs(model, set.ROM)
+		return set, nil
 	case Apple:
 		s, err := openStore()
 		if err != nil {

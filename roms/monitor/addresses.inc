@@ -20,7 +20,7 @@ MASK     = $2E          ; the half of a byte that PLOT1 changes
 MNEMONIC = $2C          ; three letters, while disassembling
 LENGTH   = $2F          ; operand bytes of the instruction at PCL
 COLOR    = $30          ; lo-res colour, in both halves
-MODE     = $31          ; the operator that waits for a number at the prompt, or 0
+MODE     = $31          ; not 0 to keep GETNUM from opening its number
 INVFLG   = $32
 PROMPT   = $33
 YSAV     = $34          ; the prompt's place in its line
@@ -48,6 +48,7 @@ SPNT     = $49
 RNDL     = $4E          ; counts while KEYIN waits
 RNDH     = $4F
 
+STACK    = $0100
 INBUF    = $0200
 
 ; Page 3 and screen holes
@@ -60,23 +61,53 @@ NMI      = $03FB
 IRQLOC   = $03FE
 MSLOT    = $07F8        ; page of the slot that owns $C800
 
+; Slot 3's screen holes, which belong to the 80-column firmware
+OLDCH          = $047B  ; what the firmware last left in CH
+CARD_MODE      = $04FB
+OURCH          = $057B  ; cursor column, from the window's left edge
+OURCV          = $05FB  ; a copy of CV, which Pascal's calls go by
+CARD_CHARACTER = $067B
+WANTED_COLUMN  = $06FB  ; the first half of a position from Pascal
+
+; The bits of CARD_MODE
+MODE_OFF         = $FF
+MODE_PASCAL      = $80
+MODE_NO_CONTROLS = $20  ; after Esc Control-D
+MODE_NO_CURSOR   = $10  ; Pascal only
+MODE_IN_LINE     = $08  ; from RDCHAR until the key's echo
+MODE_POSITION    = $08  ; Pascal only: a column or a row is to come
+MODE_INVERSE     = $04  ; Pascal only
+MODE_PASCAL_1_0  = $02
+MODE_CAPITALS    = $01  ; inverse capitals, and not MouseText
+
 ; Soft switches. Of each OFF pair, the next address is ON.
 KBD         = $C000
+STORE80_OFF = $C000
+STORE80_ON  = $C001     ; TXTPAGE2 then selects auxiliary memory
 RAMRD_OFF   = $C002
 RAMWRT_OFF  = $C004
 INTCX_OFF   = $C006
 INTCX_ON    = $C007
 ALTZP_OFF   = $C008
 ALTZP_ON    = $C009
+COLUMNS80_OFF = $C00C
+COLUMNS80_ON  = $C00D
+ALTCHAR_OFF = $C00E
+ALTCHAR_ON  = $C00F
 KBDSTRB     = $C010
 RDRAMRD     = $C013
 RDRAMWRT    = $C014
 RDCXROM     = $C015
+RDTEXT      = $C01A
+RDMIXED     = $C01B
+RDALTCHAR   = $C01E
+RD80VID     = $C01F
 SPKR        = $C030
 TXTCLR      = $C050
 TXTSET      = $C051
 MIXSET      = $C053
 TXTPAGE1    = $C054
+TXTPAGE2    = $C055
 LORES       = $C056
 AN0_OFF     = $C058
 AN1_OFF     = $C05A

@@ -10,7 +10,10 @@ ENTRY AUXMOVE
 ALSO XFER
         jmp transfer
 
-SLOT move_between
+; The range goes over in whole pages and a rest. Out: A1 and A4 just past it; carry set.
+CARD move_between
+        pha
+        txa
         pha
         tya
         pha
@@ -18,44 +21,61 @@ SLOT move_between
         pha
         lda RDRAMRD
         pha
-        jsr select_direction
-        ldy #0
-@copy:  lda (A1L),y             ; not MOVE: the language card may hide it
-        sta (A4L),y
-        lda A1H
-        cmp A2H
-        bne @step
-        lda A1L
-        cmp A2L
-@step:  inc A1L
-        bne :+
-        inc A1H
-:       inc A4L
-        bne :+
-        inc A4H
-:       bcc @copy
         sta RAMRD_OFF
-        sta RAMWRT_OFF
-        pla
-        bpl :+
-        sta RAMRD_OFF + 1
-:       pla
-        bpl :+
         sta RAMWRT_OFF + 1
-:       pla
+        bcs @chunk
+        sta RAMRD_OFF + 1
+        sta RAMWRT_OFF
+@chunk: sec
+        lda A2L
+        sbc A1L
+        tax
+        lda A2H
+        sbc A1H
+        bcs @size
+        ldx #0                  ; a range that ends before it starts is its first byte
+        txa
+@size:  pha                     ; not 0 while a whole page is left, and more
+        beq @copy
+        ldx #$FF
+@copy:  ldy #$FF
+        inx
+@byte:  iny
+        lda (A1L),y
+        sta (A4L),y
+        dex
+        bne @byte
+        ldx #A1L
+        jsr step_past_y
+        ldx #A4L
+        jsr step_past_y
+        pla
+        bne @chunk
+        sta RAMRD_OFF
+        pla
+        bpl @write
+        sta RAMRD_OFF + 1
+@write: sta RAMWRT_OFF
+        pla
+        bpl @done
+        sta RAMWRT_OFF + 1
+@done:  pla
         tay
         pla
+        tax
+        pla
+        sec
         rts
 
-select_direction:
-        bcs @to_auxiliary
-        sta RAMRD_OFF + 1
-        sta RAMWRT_OFF
-        rts
-@to_auxiliary:
-        sta RAMRD_OFF
-        sta RAMWRT_OFF + 1
-        rts
+; step_past_y adds Y + 1 to the zero-page word at X.
+CARD step_past_y
+        tya
+        sec
+        adc 0,x
+        sta 0,x
+        bcc @done
+        inc 1,x
+@done:  rts
 
 ; Page 3 changes with the memory, so the address is copied while only writes have switched.
 SLOT transfer

@@ -1,104 +1,88 @@
-; The prompt's commands. obey_item says what each receives.
-
-PIECE command_keys
-PIECE command_low
-PIECE command_high
-
-command_total .set 0
-.macro COMMAND key, routine
-        .segment "ROM_command_keys"
-        .byte key
-        .segment "ROM_command_low"
-        .byte <(routine - 1)
-        .segment "ROM_command_high"
-        .byte >(routine - 1)
-command_total .set command_total + 1
-.endmacro
-
-        COMMAND CHAR_RETURN, end_line
-        COMMAND ' ', end_item
-        COMMAND '<', set_destination
-        COMMAND 'G', GO
-        COMMAND 'L', LIST
-        COMMAND 'M', MOVE
-        COMMAND 'V', VERIFY
-        COMMAND 'I', SETINV
-        COMMAND 'N', SETNORM
-        COMMAND 'R', READ
-        COMMAND 'W', WRITE
-        COMMAND 'B' & CTRL, XBASIC
-        COMMAND 'C' & CTRL, BASCONT
-        COMMAND 'E' & CTRL, REGZ
-        COMMAND 'K' & CTRL, INPRT
-        COMMAND 'P' & CTRL, OUTPRT
-        COMMAND 'Y' & CTRL, USR
-command_count = command_total
-
-        .segment "ROM_command_keys"
-operators:
-        .byte ".:+-"
-operator_count = <(* - operators)
+; The prompt's commands. MONZ4 says what each receives.
 
 DUMP_ROW_MASK = 7               ; eight bytes to a row
 
-; end_line finishes the last item. An empty line goes on to the end of a row of the dump.
+; A Return after a number shows it, and an empty line goes on to the end of a row of the dump.
 PIECE end_line
-        ldy YSAV
-        dey
-        beq @empty
-        ldy #0
-        jmp end_item
-@empty: lda A1L
-        ora #DUMP_ROW_MASK
-        sta A2L
-        lda A1H
-        sta A2H
-        jmp continue_dump
+        lda YSAV
+        cmp #1
+        bne show_range
+        jmp XAM8
+; "." takes the end of a range.
+read_range_end:
+        jsr next_operand
+show_range:
+        txa
+        beq @done
+        jmp XAM
+@done:  rts
 
-; end_item applies the waiting operator to the number just read.
-PIECE end_item
-        dex
-        bmi @keep
-        cmp #':'
-        beq @store
-        cmp #'.'
-        beq @dump
-        tax
-        beq @dump
-        jmp calculate
-@dump:  jmp XAM
-@store: lda A2L
+; ":" takes bytes up to the end of the line, and stores them from A3 on.
+PIECE store_bytes
+        jsr next_operand
+        beq @next
+        lda A2L
         sta (A3L),y
         inc A3L
-        bne :+
+        bne @next
         inc A3H
-:       lda #':'
-@keep:  sta MODE
+@next:  jsr is_line_over
+        bne store_bytes
         rts
 
-; In: A, '+' or '-'.
-PIECE calculate
-        cmp #'-'                ; sets the carry for '-' only
-        lda A2L
-        bcc @add
-        eor #$FF
-@add:   adc A1L
+; "-" and "+" take a byte, and show it taken from A1L or added to it.
+PIECE subtract_bytes
+        jsr next_operand
+        sec
+        lda A1L
+        sbc A2L
         jmp print_result
 
-; XAM prints the bytes from A1 to A2. Out: Y = 0. Clobbers A, X.
-ENTRY XAM
-        jsr PRA1
-@byte:  jsr print_space
-        lda (A1L),y
-        jsr PRBYTE
-        jsr NXTA1
-        bcc @next
+PIECE add_bytes
+        jsr next_operand
+        clc
+        lda A1L
+        adc A2L
+print_result:
+        pha
+        lda #'='
+        jsr COUT
+        pla
+        jmp PRBYTE
+
+; XAM8 prints the bytes from A1 to the end of its row of the dump, and MOD8CHK to A2. They start
+; a new line only where a row starts. Out: Y = 0. Clobbers A, X.
+ENTRY XAM8
+        FAR jsr, end_of_dump_row
+        jmp MOD8CHK
+
+; Out: Y = 0.
+BANK end_of_dump_row
+        lda A1H
+        sta A2H
+        lda #DUMP_ROW_MASK
+        ora A1L
+        sta A2L
+        ldy #0
         rts
-@next:  lda A1L
-        and #DUMP_ROW_MASK
-        beq XAM
-        bne @byte
-continue_dump = @next
+
+ENTRY MOD8CHK
+        lda #DUMP_ROW_MASK
+        bit A1L
+        bne DATAOUT
+; XAM starts with A1's address, and DATAOUT never does.
+ALSO XAM
+        jsr PRA1
+ALSO DATAOUT
+        jsr print_space
+        jsr print_byte_at_a1
+        jsr NXTA1
+        bcc MOD8CHK
+        rts
+
+PIECE print_byte_at_a1
+        lda (A1L),y
+        jmp PRBYTE
 
 PIECE set_destination
         lda A2L
@@ -131,19 +115,22 @@ ALSO GO
         jsr A1PC
 ; GOPC always runs the code at PCL.
 ALSO GOPC
-        lda PCH
-        pha
         jmp resume
 
-ALSO REGZ
+ENTRY REGZ
         jmp REGDSP
 
-; The rest of an interrupt's frame, to return from.
+; resume builds the frame of an interrupt at PCL, and returns from it.
 PIECE resume
+        lda PCH
+        pha
         lda PCL
         pha
-        jsr RESTORE
-        php
+        lda STATUS
+        pha
+        lda ACC
+        ldx XREG
+        ldy YREG
         rti
 
 ENTRY USR

@@ -8,7 +8,10 @@ ENTRY LIST
         jsr A1PC
 ; LISTPC always starts from PCL.
 ALSO LISTPC
-        ldx #LIST_LINES
+        lda #LIST_LINES
+; LIST2 prints A instructions.
+ALSO LIST2
+        tax
 @line:  txa
         pha
         jsr list_and_step
@@ -35,30 +38,30 @@ ENTRY PCADJ
         iny
 @done:  rts
 
+; INSDS1 starts a line with PCL, and looks up the opcode there.
+ENTRY INSDS1
+        jsr print_pc
+        jmp INSDS1_2
+
 ; INSDS1_2 is INSDS2 for the opcode at (PCL,X).
 ENTRY INSDS1_2
         lda (PCL,x)
 ; INSDS2 looks up opcode A. An unknown one is "???" with no operand.
-; Out: LENGTH, MNEMONIC, X = the offset of its operand's pattern, Y = 0. Clobbers A.
+; Out: LENGTH, MNEMONIC, A = X = the offset of its operand's pattern, Y = 0.
 ALSO INSDS2
-        ldx RDCXROM             ; the tables lie behind the slots' ROMs
-        php
-        sta INTCX_ON
+        FAR jsr, describe_opcode
+        tax
+        ldy #0
+        rts
+
+; In: A, an opcode. Out: as INSDS2, with the offset in A.
+BANK describe_opcode
         ldy #opcode_count
 @find:  cmp opcodes,y
         beq @found
         dey
         bne @find
-@found: jsr describe_opcode
-        plp
-        bmi @done
-        sta INTCX_OFF
-@done:  ldy #0
-        rts
-
-; In: Y, an instruction's number. Out: as INSDS2.
-BANK describe_opcode
-        ldx opcode_names,y
+@found: ldx opcode_names,y
 .repeat 3, letter
         lda names + letter,x
         sta MNEMONIC + letter
@@ -74,14 +77,11 @@ BANK describe_opcode
         lda mode_forms,y
         lsr
         lsr
-        tax
         rts
 
 ; INSTDSP prints the instruction at PCL on a new line. Out: LENGTH. Clobbers A, X, Y.
 ENTRY INSTDSP
-        jsr print_pc
-        jsr INSDS1_2            ; X is 0
-        txa
+        jsr INSDS1
         pha
         ldx #12                 ; columns for the bytes
 @byte:  lda (PCL),y
@@ -94,6 +94,11 @@ ENTRY INSTDSP
         iny
         bcc @byte
         jsr PRBL2
+        pla
+; PRINT_MNEMONIC prints only the name and the operand. In: A, as INSDS2 left it.
+ALSO PRINT_MNEMONIC
+        pha
+        ldx #0
 @letter:
         lda MNEMONIC,x
         jsr COUT
@@ -152,6 +157,6 @@ PIECE print_target
 
 ; print_pc starts a line with PCL, a hyphen and three spaces. Out: X = Y = 0.
 PIECE print_pc
-        ldx #PCL
-        jsr print_address
-        jmp PRBLNK
+        ldx #pc_form - forms
+        ldy #0
+        jmp print_form

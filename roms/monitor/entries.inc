@@ -1,4 +1,4 @@
-; The monitor's documented entry points. Each is asserted at link time.
+; The monitor's entry points. Each is asserted at link time.
 
 ; Lo-res graphics
 AT_PLOT      = $F800
@@ -61,8 +61,6 @@ AT_WAIT      = $FCA8
 
 ; The text window
 AT_INIT      = $FB2F
-AT_INIT_LORES = $FB33
-AT_INIT_PAGE1 = $FB36
 AT_SETTXT    = $FB39
 AT_SETGR     = $FB40
 AT_SETWND    = $FB4B
@@ -147,8 +145,50 @@ AT_ZIDBYTE   = $FBC0
 AT_IDROUTINE = $FE1F
 AT_IORTS     = $FF58
 
-; Out of scope: these say so
-AT_C3START   = $C300
+; The 80-column firmware
+AT_C3START          = $C300
+AT_C3KEYIN          = $C305
+AT_C3COUT1          = $C307
+AT_PASCAL_INIT      = $C34A
+AT_PASCAL_READ      = $C350
+AT_PASCAL_WRITE     = $C356
+AT_PASCAL_STATUS    = $C35C
+AT_PASCAL_1_0_INIT  = $C800
+AT_PASCAL_1_0_READ  = $C84D
+AT_PASCAL_1_0_WRITE = $C9AA
+
+; The cassette: these say that there is none
 AT_HEADR     = $FCC9
 AT_WRITE     = $FECD
 AT_READ      = $FEFD
+
+; Places within routines, which Apple did not document but programs use
+AT_PLOT_HALF    = $F806
+AT_HLINE1       = $F81C
+AT_RTS_F831     = $F831
+AT_CLRSC2       = $F838
+AT_CLRSC3       = $F83C
+AT_SCRN2        = $F879
+AT_HIGH_HALF    = $F87B
+AT_INSDS1       = $F882
+AT_PRINT_MNEMONIC = $F8EA
+AT_SETPG3       = $FAA9
+AT_RGDSP1       = $FADA
+AT_INIT_LORES   = $FB33
+AT_INIT_PAGE1   = $FB36
+AT_FULL_WINDOW  = $FB3C
+AT_SETGR_MIXED  = $FB43
+AT_SETGR_CLEAR  = $FB46
+AT_SETGR_WINDOW = $FB49
+AT_UP_ALWAYS    = $FC20
+AT_RTS_FC2B     = $FC2B
+AT_ESC1         = $FC2C
+AT_PRYX2        = $FD96
+AT_XAM8         = $FDA3
+AT_MOD8CHK      = $FDAD
+AT_DATAOUT      = $FDB6
+AT_PRHEXZ       = $FDE5
+AT_LIST2        = $FE63
+AT_SETIFLG      = $FE86
+AT_SAV1         = $FF4C
+AT_RTS_FFCB     = $FFCB

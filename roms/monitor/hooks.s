@@ -1,4 +1,5 @@
-; Pointing the input and output hooks at a slot. These clobber A and X.
+; Pointing the input and output hooks at a slot.
+; Out: X, the hook's address; A high and Y low, what it now holds.
 
 ; SETKBD is IN#0, INPORT is IN#A, and INPRT takes the slot from A2L.
 ENTRY SETKBD
@@ -6,8 +7,8 @@ ENTRY SETKBD
 ALSO INPORT
         sta A2L
 ALSO INPRT
-        ldx #KSWL - CSWL
-        ACROSS bne, set_hook
+        ldx #KSWL
+        ACROSS bne, set_hook_x
 
 ; SETVID is PR#0, OUTPORT is PR#A, and OUTPRT takes the slot from A2L.
 ENTRY SETVID
@@ -15,24 +16,37 @@ ENTRY SETVID
 ALSO OUTPORT
         sta A2L
 ALSO OUTPRT
-        ldx #0
-set_hook:
+        ldx #CSWL
+set_hook_x:
+        txa
+        FAR jmp, set_hook
+
+; While the 80-column firmware is on, PR#0 switches it off, and IN#0 means its keyboard as long
+; as the output goes to slot 3.
+BANK set_hook
         lda A2L
         and #$0F
         beq @built_in
         ora #>KBD
-        sta CSWH,x
-        lda #0
-        sta CSWL,x
-        rts
+        ldy #0
+        beq @store
 @built_in:
-        jmp set_built_in_hook
-
-; In: X, 0 for output or 2 for input.
-PIECE set_built_in_hook
-        lda @hooks,x
-        sta CSWL,x
-        lda @hooks+1,x
-        sta CSWH,x
+        jsr is_active
+        bne @plain
+        jsr adopt_cursor
+        cpx #CSWL
+        beq @stop
+        lda CSWH
+        ldy #<C3KEYIN
+        cmp #>C3KEYIN
+        beq @store
+        bne @plain
+@stop:  jsr stop_firmware
+        lda OURCH
+        sta CH
+        ldx #CSWL
+@plain: ldy plain_hooks - CSWL,x
+        lda plain_hooks + 1 - CSWL,x
+@store: sty 0,x
+        sta 1,x
         rts
-@hooks: .addr COUT1, KEYIN

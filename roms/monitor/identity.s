@@ -4,17 +4,18 @@ TITLE_ROW = $0400
 
 ; APPLEII clears the window and puts the title on the top row. Clobbers A, Y.
 ENTRY APPLEII
-        jsr HOME
-        ldy #title_length
-@copy:  lda title - 1,y
-        sta TITLE_ROW + (COLUMNS - title_length) / 2 - 1,y
+        FAR jmp, show_title
+
+BANK show_title
+        jsr home_window
+        ldy #@end - @title
+@copy:  lda @title - 1,y
+        sta TITLE_ROW + (COLUMNS - (@end - @title)) / 2 - 1,y
         dey
         bne @copy
         rts
-
-SLOT title
-        .byte "AppleCrate"
-title_length = <(* - title)
+@title: .byte "AppleCrate"
+@end:
 
 ; ProDOS before 2.4 starts only on a machine that has this name here.
 ENTRY FAMILY
@@ -25,7 +26,7 @@ ENTRY VERSION
 
 ENTRY ZIDBYTE2
         .byte $00
-; The unenhanced //e's mark: this ROM runs on both CPUs, and so cannot promise a 65C02.
+; The unenhanced //e's mark. Package roms changes it for a machine that has a 65C02 and MouseText.
 ALSO ZIDBYTE
         .byte $EA
 

@@ -17,82 +17,74 @@ ENTRY KEYIN0
 ; KEYIN, the usual input hook, blinks the cursor and counts in RNDL until a key comes.
 ; In: A, the character under the cursor. Out: A, the key; Y = CH.
 ALSO KEYIN
-        jmp await_key
-
-PIECE await_key
         pha
         ldy CH
+        bit RD80VID
+        ACROSS bpl, await_key
+        pla
+        jmp await_wide_key
+
+PIECE await_key, $FD38
 @show:  lda #CHAR_CURSOR
 @draw:  sta (BASL),y
-@count: inc RNDL
-        beq @carry
-        bit KBD
-        bpl @count
-        pla
-        sta (BASL),y
-        lda KBD
-        sta KBDSTRB
-        rts
-@carry: inc RNDH
+        jsr count_to_key
+        bmi @key
         bit RNDH                ; bit 6 changes four times a second
         bvc @show
         pla
         pha
-        jmp @draw
+        bvs @draw
+@key:   pla
+        sta (BASL),y
+accept_key:
+        lda KBD
+        sta KBDSTRB
+        rts
+
+; In 80 columns the cursor is the firmware's. The wait stays out of the bank, for interrupts.
+PIECE await_wide_key
+        jsr @flip
+@wait:  jsr count_to_key
+        bpl @wait
+        jsr @flip
+        ldy CH
+        jmp accept_key
+@flip:  FAR jmp, flip_wide_cursor
+
+; count_to_key counts until a key is there or RNDL carries. Out: N set if there is a key.
+PIECE count_to_key
+        inc RNDL
+        bne @look
+        inc RNDH
+        bit KBD
+        rts
+@look:  bit KBD
+        bpl count_to_key
+        rts
 
 ; RDCHAR is RDKEY, but obeys escape commands on the way. Clobbers Y.
 ENTRY RDCHAR
-        jsr RDKEY
+        jmp read_edited_key
+
+PIECE read_edited_key
+        lda CARD_MODE
+        bmi @read
+        ora #MODE_IN_LINE       ; the 80-column firmware obeys them itself
+        sta CARD_MODE
+@read:  jsr RDKEY
         cmp #CHAR_ESC
-        beq escape
-        rts
-escape: jsr RDKEY
-        jsr upper_case
-        ldy #repeating_key_count - 1
-@find:  cmp repeating_keys,y
-        ACROSS beq, repeat_escape
-        dey
-        bpl @find
-        eor #'@'
-        jsr escape_command
-        jmp RDCHAR
-
-; In: Y, the key's place in repeating_keys.
-PIECE repeat_escape, $FD1E
-        iny
-        iny
-        tya
-        lsr
-        jsr escape_command
-        jmp escape
-
-; The keys that stay in escape mode: a pair each for the moves of A, B, C and D.
-PIECE repeating_keys
-        .byte 'K', CHAR_RIGHT, 'J', CHAR_LEFT, 'M', CHAR_DOWN, 'I', CHAR_UP
-repeating_key_count = <(* - repeating_keys)
-
-; In: A, 0 for Esc @, 1 for Esc A and so on. Numbers past Esc F do nothing.
-; Clobbers A, Y.
-PIECE escape_command
-        cmp #(@end - @routines) / 2
-        bcs @go
+        bne @done
+@escape:
+        jsr RDKEY
+        jsr ESC1
         asl
-        tay
-        lda @routines+1,y
-        pha
-        lda @routines,y
-        pha
-@go:    rts
-@routines:
-        .addr HOME-1, ADVANCE-1, BS-1, LF-1, UP-1, CLREOL-1, CLREOP-1
-@end:
-
-; In and out: A, a character.
-PIECE upper_case
-        cmp #'a'
-        bcc @done
-        sbc #'a' - 'A'
+        bcs @escape
+        bcc @read
 @done:  rts
+
+; ESC1 obeys A as the key after an Esc. Out: bit 7 of A set if escape mode goes on. Clobbers Y.
+ENTRY ESC1
+        FAR jmp, plain_escape
 
 ; AWAITCR echoes keys up to a Return. It is CALL -678.
 ENTRY AWAITCR
@@ -117,36 +109,43 @@ ALSO GETLN1
         ldx #0
         ACROSS beq, NXTCHAR
 
-; NXTCHAR goes on with a line of X characters. Disk systems watch the line from
-; their hooks, so X holds its length throughout.
+; NXTCHAR goes on with a line of X characters. Disk systems watch the line from their hooks, so X
+; holds its length throughout, and each key is in INBUF before its echo. A control key goes to its
+; routine in line_edits.
 ENTRY NXTCHAR
         jsr RDCHAR
-        cmp #CHAR_RIGHT
-        bne @store
-        ldy CH                  ; retype what the cursor passes
-        lda (BASL),y
-@store: sta INBUF,x
-        cmp #CHAR_RETURN
-        ACROSS beq, CROUT1
-        jmp edit_line
+        sta INBUF,x
+        cmp #' '
+        bcs @keep
+        ldy #far_find_edit
+        jmp obey_key
+@keep:  jmp keep_character
 
-; In: A, the key just stored at INBUF+X.
-PIECE edit_line
-        jsr COUT
-        lda INBUF,x
-        cmp #'X' & CTRL
-        beq @cancel
-        cmp #CHAR_LEFT
-        bne @keep
-        dex
-        cpx #$FF
-        bne @next
-        jmp GETLNZ
-@keep:  cpx #WARNING_LENGTH
+; retype takes the character that the cursor passes as the key.
+PIECE retype
+        ldy CH
+        lda (BASL),y
+        sta INBUF,x
+keep_character:
+        jsr echo_key
+        cpx #WARNING_LENGTH
         bcc @quiet
         jsr BELL
 @quiet: inx
-        beq @cancel
-@next:  jmp NXTCHAR
-@cancel:
+        beq line_too_long
+next_key:
+        jmp NXTCHAR
+give_up_line:
+        jsr echo_key
+line_too_long:
         jmp CANCEL
+take_back:
+        jsr echo_key
+        dex
+        cpx #$FF
+        bne next_key
+        jmp GETLNZ
+
+PIECE echo_key
+        lda INBUF,x
+        jmp COUT

@@ -49,28 +49,21 @@ PIECE pull_break_address
 ; OLDBRK, the usual BRKV, shows the address and registers and enters the prompt.
 ENTRY OLDBRK
         jsr print_pc
-        jsr print_registers
+        jsr RGDSP1
         jmp MON
 
 ; REGDSP prints the saved registers on a new line, and opens them for ":".
 ; Clobbers A, X.
 ENTRY REGDSP
         jsr CROUT
-print_registers:
-        ldx #0
+; RGDSP1 stays on the same line.
+ALSO RGDSP1
+        ldx #>ACC
         stx A3H
-        lda #ACC
-        sta A3L
-@next:  jsr print_space
-        lda @names,x
-        jsr COUT
-        lda ACC,x
-        jsr print_result
-        inx
-        cpx #SPNT + 1 - ACC
-        bcc @next
-        rts
-@names: .byte "AXYPS"
+        ldx #<ACC
+        stx A3L
+        ldx #registers_form - forms
+        jmp print_form
 
 ; RESTORE loads A, X, Y and P from their saved copies.
 ENTRY RESTORE
@@ -84,8 +77,10 @@ ENTRY RESTORE
 
 ; SAVE stores A, X, Y, P and S, and clears decimal mode. A, X and Y are kept.
 ALSO SAVE
-        php
         sta ACC
+; SAV1 leaves ACC as it is, and loads A from it.
+ALSO SAV1
+        php
         pla
         sta STATUS
         stx XREG

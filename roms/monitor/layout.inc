@@ -47,8 +47,10 @@ name:
         .assert target - (* + 1) >= -128 && target - (* + 1) < 128, lderror, "a branch is out of range"
         .byte <(target - (* + 1))
 .endmacro
+opcode_bit = $24
 opcode_bpl = $10
 opcode_bmi = $30
+opcode_bvc = $50
 opcode_bcc = $90
 opcode_bcs = $B0
 opcode_bne = $D0

@@ -1,18 +1,30 @@
 ; Lo-res graphics: 40 by 48 blocks, two to a byte of text page 1, the upper one in
 ; the low half. All keep X and clobber A.
 
-; PLOT colours the block in row A, column Y.
+; PLOT colours the block in row A, column Y. Out: carry clear.
 ENTRY PLOT
-        lsr
+        jmp plot_block
+
+; PLOT_HALF colours column Y of the row pair at GBASL: its lower block if the carry is set.
+ENTRY PLOT_HALF
+        jmp plot_half
+
+PIECE plot_block
         pha
+        lsr
+        jsr GBASCALC
+        pla
+        lsr
+plot_half:
         lda #$F0
         bcs @mask
         lda #$0F
 @mask:  sta MASK
-        pla
-        jsr GBASCALC
+        clc
+        jmp PLOT1
+
 ; PLOT1 colours column Y of the row last plotted.
-ALSO PLOT1
+ENTRY PLOT1
         lda COLOR
         eor (GBASL),y
         and MASK
@@ -23,7 +35,9 @@ ALSO PLOT1
 ; HLINE draws in row A from column Y to H2. Out: Y, the last column.
 ALSO HLINE
         jsr PLOT
-        bcc @more               ; always: GBASCALC clears the carry
+; HLINE1 goes on from a block just plotted.
+ALSO HLINE1
+        jmp @more
 @next:  iny
         jsr PLOT1
 @more:  cpy H2
@@ -44,31 +58,50 @@ PIECE draw_down
         bcc draw_down           ; always
 @done:  rts
 
-; CLRSCR makes all 48 rows black, and CLRTOP the upper 40. Out: COLOR black. Clobbers Y.
-ENTRY CLRSCR
-        ldy #ROWS
-        bne clear_graphics
-ALSO CLRTOP
-        ldy #MIXED_ROWS
-clear_graphics:
-        dey
-        tya
-        pha
-        jsr clear_row_pair
-        pla
-        tay
-        bne clear_graphics
-        sty COLOR
+ENTRY RTS_F831
         rts
 
-; In: A, a text row.
-PIECE clear_row_pair
-        jsr GBASCALC
-        lda #0
+; CLRSCR makes all 48 rows black, and CLRTOP the upper 40. CLRSC2 clears down to row Y, and CLRSC3
+; down to row V2 and across to column Y. Out: COLOR black; A = V2, the last row; Y = $FF; carry set.
+ALSO CLRSCR
+        ldy #2 * ROWS - 1
+        bne CLRSC2
+ALSO CLRTOP
+        ldy #2 * MIXED_ROWS - 1
+ALSO CLRSC2
+        sty V2
         ldy #COLUMNS - 1
-@clear: sta (GBASL),y
+ALSO CLRSC3
+        tya
+        sec
+        FAR jmp, clear_blocks
+
+; clear_blocks goes up the screen by pairs of rows. In: A, the last column.
+BANK clear_blocks
+        pha
+        lda V2
+        lsr
+        tax
+        lda #$F0                ; what stays of a byte
+        bcc @pair
+@whole: lda #0
+@pair:  sta MASK
+        txa
+        jsr GBASCALC
+        pla
+        pha
+        tay
+@byte:  lda (GBASL),y
+        and MASK
+        sta (GBASL),y
         dey
-        bpl @clear
+        bpl @byte
+        dex
+        bpl @whole
+        inx
+        stx COLOR
+        pla
+        lda V2
         rts
 
 ; GBASCALC points GBASL at text row A, which holds lo-res rows 2A and 2A+1.
@@ -89,7 +122,7 @@ ALSO SETCOL
         asl
         asl
         sta COLOR
-        jsr high_half
+        jsr HIGH_HALF
         jmp merge_colour
 
 PIECE merge_colour
@@ -102,15 +135,22 @@ ENTRY SCRN
         pha
         lsr
         jsr GBASCALC
+        jmp read_block
+
+PIECE read_block
         pla
         lsr
         lda (GBASL),y
-        bcs high_half
+        jmp SCRN2
+
+; SCRN2 returns the low half of A, or if the carry is set the high half. HIGH_HALF always does that.
+ENTRY SCRN2
+        bcc low_half
+ALSO HIGH_HALF
+        lsr
+        lsr
+        lsr
+        lsr
+low_half:
         and #$0F
-        rts
-high_half:
-        lsr
-        lsr
-        lsr
-        lsr
         rts

@@ -1,26 +1,36 @@
 ; Characters on their way to the screen.
 
-; COUT1, the usual output hook, shows character A in the style of INVFLG.
-; It keeps A, X and Y.
+; COUT1, the usual output hook, shows character A in the style of INVFLG. While the display has
+; 80 columns, the firmware does that. It keeps X and Y, and in 40 columns returns A as it was shown.
 ENTRY COUT1
-        pha
         jmp apply_style
 
-; COUTZ is COUT1 without INVFLG.
+; COUTZ is COUT1 without INVFLG, in 40 columns.
 ENTRY COUTZ
+        bit RD80VID
+        bmi @wide
+        jmp show_narrow
+@wide:  jmp show_wide
+
+PIECE apply_style
+        bit RD80VID
+        bmi show_wide
+        cmp #' '
+        bcc show_narrow
+        and INVFLG
+show_narrow:
         pha
-show_character:
         sty YSAV1
         jsr VIDWAIT
+end_character:
         pla
         ldy YSAV1
         rts
-
-PIECE apply_style
-        cmp #' '
-        bcc @show
-        and INVFLG
-@show:  jmp show_character
+show_wide:
+        pha
+        sty YSAV1
+        FAR jsr, print_character
+        jmp end_character
 
 ; VIDWAIT is VIDOUT, but pauses before a Return if Control-S has been typed.
 ENTRY VIDWAIT
@@ -49,7 +59,8 @@ ENTRY STORADV
         sta (BASL),y
 ; ADVANCE moves the cursor right, or to the start of the next row.
 ALSO ADVANCE
-        jmp cursor_right
+        lda #1
+        jmp shift_cursor
 
 ; VIDOUT shows character A, or obeys it if it is Return, line feed, backspace or bell.
 ; Other control characters do nothing. Clobbers A, Y.
@@ -64,7 +75,7 @@ ENTRY VIDOUT
         jmp obey_control
 
 ; In: Y, a control character.
-PIECE obey_control, $FC45
+PIECE obey_control, $FC47
         cpy #CHAR_RETURN
         ACROSS beq, CR
         cpy #CHAR_DOWN
@@ -77,9 +88,10 @@ PIECE obey_control, $FC45
 ; SETINV and SETNORM choose the style of COUT1's text. They clobber Y.
 ENTRY SETINV
         ldy #$3F
-        bne set_style
+        bne SETIFLG
 ALSO SETNORM
         ldy #$FF
-set_style:
+; SETIFLG takes the style from Y.
+ALSO SETIFLG
         sty INVFLG
         rts

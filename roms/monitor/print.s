@@ -24,6 +24,8 @@ ENTRY PRBYTE
 ; PRHEX prints the low digit of A.
 ALSO PRHEX
         and #$0F
+; PRHEXZ wants the high half of A clear.
+ALSO PRHEXZ
         cmp #10
         bcc @digit
         adc #'A' - '9' - 2      ; the carry adds one more
@@ -52,51 +54,65 @@ PIECE print_space
         lda #' '
         jmp COUT
 
-; print_result prints "=" and A.
-PIECE print_result
-        pha
-        lda #'='
-        jsr COUT
-        pla
-        jmp PRBYTE
-
 ; PRA1 starts a line with A1 and a hyphen. Out: Y = 0. Clobbers X.
 ENTRY PRA1
-        ldx #A1L
-; print_address does so with the zero-page word at X.
-print_address:
+        jmp print_a1
+
+; print_form prints one of the forms below. In: X, its offset. Out: X = 0.
+PIECE print_form
+        tya
+        pha
+@next:  lda forms,x
+        beq @done
+        bmi @text
+        tay
+        lda a:0,y
+        jsr PRBYTE
+        jmp @step
+@text:  jsr COUT
+@step:  inx
+        bne @next
+@done:  tax
+        pla
+        tay
+        rts
+
+; A form is text, in which a byte below $80 stands for that cell of the zero page in hexadecimal.
+PIECE forms
+address_form:
+        .byte CHAR_RETURN, A1H, A1L, 0
+pc_form:
+        .byte CHAR_RETURN, PCH, PCL, "-   ", 0
+registers_form:
+        .byte " A=", ACC, " X=", XREG, " Y=", YREG, " P=", STATUS, " S=", SPNT, 0
+cassette_form:
+        .byte "NO CASSETTE", CHAR_BELL, CHAR_RETURN, 0
+error_form:
+        .byte "ERR", 0
+
+; PRYX2 starts a line with Y, X and a hyphen. Out: Y = 0.
+ENTRY PRYX2
         jsr CROUT
-        lda 1,x
-        jsr PRBYTE
-        lda 0,x
-        jsr PRBYTE
-        ldy #0
+        jsr PRNTYX
+        jmp print_hyphen
+
+PIECE print_a1
+        ldx #address_form - forms
+        jsr print_form
+print_hyphen:
         lda #'-'
+        ldy #0
         jmp COUT
 
 ; PRERR prints "ERR" and a bell.
 ENTRY PRERR
-        tya
+        txa
         pha
-        ldy #error_message - messages
-        jmp print_message
-
-; In: Y, the offset of a message; the caller's Y on the stack.
-PIECE print_message
-        lda messages,y
-        beq @done
-        jsr COUT
-        iny
-        bne print_message
-@done:  pla
-        tay
-        rts
-
-PIECE messages
-cassette_message:
-        .byte "NO CASSETTE", CHAR_BELL, CHAR_RETURN, 0
-error_message:
-        .byte "ERR", CHAR_BELL, 0
+        ldx #error_form - forms
+        jsr print_form
+        pla
+        tax
+        jmp BELL
 
 ; BELL prints a bell. Out: A = $87.
 ENTRY BELL

@@ -1,4 +1,5 @@
-; The * prompt. A line is a series of items: an optional number, then a command character.
+; The * prompt. A line is a series of items: an optional number, then a key. The key's routine in
+; prompt_commands does the rest, and reads any further numbers that it takes.
 
 ; OLDRST returns to the screen and keyboard first.
 ENTRY OLDRST
@@ -15,105 +16,66 @@ ALSO MONZ
         sta PROMPT
         jsr GETLNZ
 ; MONZ4 obeys the line that is already in INBUF. A command runs one JSR deep, which
-; programs that come here by CALL -144 count on.
+; programs that come here by CALL -144 count on. It gets Y = 0, and X = 1 after a number or else 0.
 ALSO MONZ4
-        lda #0
-        sta YSAV
-        sta MODE
+        jsr ZMODE
+        sty YSAV
 @item:  jsr obey_item
-        ldx YSAV
-        lda INBUF - 1,x
-        cmp #CHAR_RETURN
+        jsr is_line_over
         bne @item
         beq MONZ
 
-; obey_item reads the number and the character at YSAV, and steps YSAV past them. An operator
-; waits in MODE for the end of the next number. A command's routine gets A = the operator that
-; was waiting (now cleared), X not zero if a number came first, and Y = 0.
 PIECE obey_item
+        clc
+        jsr next_number
+obey_command:
+        ldy #far_find_command
+        jmp obey_key
+
+; Out: Z set if the last key that was read is the line's Return. Clobbers A, Y.
+PIECE is_line_over
         ldy YSAV
-        jsr GETNUM
-        sty YSAV
-        ldy #command_count + operator_count - 1
-@find:  cmp command_keys,y
-        beq @found
-        dey
-        bpl @find
-        pla                     ; the rest of the line is dropped
+        lda INBUF - 1,y
+        cmp #CHAR_RETURN
+        rts
+
+; An unknown command drops the rest of the line.
+PIECE refuse_line
+        pla
         pla
         jmp MON
-@found: cpy #command_count
-        bcc @command
-        sta MODE
-        rts
-@command:
-        lda command_high,y
-        pha
-        lda command_low,y
-        pha
-        lda MODE
-        jmp ZMODE
 
-; ZMODE forgets any waiting operator. Out: Y = 0.
-ENTRY ZMODE
-        ldy #0
-        sty MODE
-        rts
-
-; GETNUM reads hexadecimal digits at INBUF+Y into A2; and into A1 and A3 too, unless an
-; operator is waiting. Out: A, the character after them, in upper case; Y, the place
-; after that; X, 1 if there were digits and otherwise 0.
-ENTRY GETNUM
+; next_number is read_number at YSAV, which it steps.
+PIECE next_number
+        ldy YSAV
         ldx #0
         stx A2L
         stx A2H
-; NXTCHR goes on with the number in A2.
-ALSO NXTCHR
-        lda INBUF,y
-        iny
-        jsr upper_case
-        jsr digit_value
-        ACROSS bcc, DIG
+        jsr read_number
+        sty YSAV
         rts
 
-; In: A, a character. Out: carry clear and A its value, or carry set and A unchanged.
-PIECE digit_value
-        cmp #'F' + 1
-        bcs @done
-        cmp #'A'
-        bcs @letter
-        eor #'0'
-        cmp #10
-        bcc @done
-        eor #'0'
-@done:  rts
-@letter:
-        sbc #'A' - 10
-        clc
+; next_operand reads a number into A2 for a command. If a key other than a space or Return ends it,
+; that key is obeyed in place of the rest of the command. Out: X = 1 and Z clear if it has digits; Y = 0.
+PIECE next_operand
+        sec
+        jsr next_number
+        cmp #' '
+        beq @plain
+        cmp #CHAR_RETURN
+        beq @plain
+        tay
+        pla
+        pla
+        tya
+        jmp obey_command
+@plain: ldy #0
+        txa
         rts
 
-; DIG appends the digit in the low half of A to A2, and goes on at NXTCHR.
-ENTRY DIG
-        ldx #4
-@shift: asl A2L
-        rol A2H
-        dex
-        bne @shift
-        and #$0F
-        ora A2L
-        sta A2L
-        inx
-        lda MODE
-        ACROSS bne, NXTCHR
-        jsr open_address
-        jmp NXTCHR
-
-; open_address copies A2 to A1 and A3. Clobbers A.
-PIECE open_address
-        lda A2L
-        sta A1L
-        sta A3L
-        lda A2H
-        sta A1H
-        sta A3H
+; ZMODE makes GETNUM open the numbers that it reads. Out: Y = 0.
+ENTRY ZMODE
+        ldy #0
+        sty MODE
+ALSO RTS_FFCB
         rts

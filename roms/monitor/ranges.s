@@ -21,29 +21,33 @@ PIECE step_a1
 @done:  rts
 
 ; MOVE copies the range to A4, upwards a byte at a time, so an overlap repeats a pattern.
-; In: Y, an offset for both, usually 0. Clobbers A.
+; In: Y, an offset for both, usually 0. Out: carry set. Clobbers A.
 ENTRY MOVE
-        lda (A1L),y
-        sta (A4L),y
-        jsr NXTA4
-        bcc MOVE
-        rts
+        clv
+        ACROSS bvc, walk_pairs
 
 ; VERIFY prints each byte of the range that differs from the one at A4, as "0300-01 (02)".
 ; In: Y = 0. Clobbers A, X.
-ALSO VERIFY
-        lda (A4L),y
-        eor (A1L),y
-        beq @same
-        jsr print_difference
-@same:  jsr NXTA4
-        bcc VERIFY
+ENTRY VERIFY
+        bit IORTS
+; One walk serves both. V, which NXTA4 keeps, is set to compare.
+walk_pairs:
+        lda (A1L),y
+        bvs @compare
+        sta (A4L),y
+@next:  jsr NXTA4
+        bcc walk_pairs
         rts
+@compare:
+        cmp (A4L),y
+        beq @next
+        jsr print_difference
+        bit IORTS
+        bvs @next
 
 PIECE print_difference
         jsr PRA1
-        lda (A1L),y
-        jsr PRBYTE
+        jsr print_byte_at_a1
         jsr print_space
         lda #'('
         jsr COUT

@@ -10,8 +10,8 @@ ENTRY RESET
         bit AN1_OFF
         bit AN2_ON
         bit AN3_ON
-        bit CLRROM
         jsr standard_io
+        bit CLRROM
         sta KBDSTRB
         jsr BELL
         bit OPEN_APPLE
@@ -38,23 +38,26 @@ first_basic:
 ; Clobbers A, X, Y.
 PIECE standard_io
         cld
-        jsr SETKBD
         jsr SETVID
+        lda #MODE_OFF           ; at power-on it holds anything
+        sta CARD_MODE
+        jsr SETKBD
         jsr SETNORM
         jmp INIT
 
 ; PWRUP shows the title, sets the page 3 vectors and boots.
 ENTRY PWRUP
         jsr APPLEII
-        jsr default_vectors
+; SETPG3 leaves the screen.
+ALSO SETPG3
+        FAR jsr, default_vectors
         lda #0
         sta LOC0
         lda #SLOT_0_PAGE + 8
         sta LOC1
         ACROSS bne, SLOOP
 
-; Clobbers A, Y.
-PIECE default_vectors
+BANK default_vectors
         ldy #PWREDUP - BRKV - 1
 @copy:  lda @vectors,y
         sta BRKV,y

@@ -1,17 +1,28 @@
 ; Routines whose duration is their purpose: delay, paddles and the bell.
 
+BELL_CLICKS = 192
+
 ; WAIT takes (26 + 27A + 5A^2) / 2 cycles, its JSR included: 13, and 5k + 11 for each
-; k from A down to 1. Out: A = 0. X and Y are kept.
+; k from A down to 1. Out: A = 0, carry set. X and Y are kept.
+; A round counts from k - 1 until it borrows. The last one is spent on the way in and out.
 ENTRY WAIT
+        jmp wait_rounds         ; 3
+
+PIECE wait_rounds, $FCD0
         clc                     ; 2
-@round: adc #$FF                ; 2    k - 1, and the carry is set
-        pha                     ; 3
-@tick:  sbc #1                  ; 2 \  k times, ending with the carry clear
+        adc #$FF                ; 2
+        beq @last               ; 2    (3 if there is no other round)
+@round: pha                     ; 3
+@tick:  sbc #1                  ; 2 \  k times
         bcs @tick               ; 3 /  (2 the last time)
         pla                     ; 4
+        adc #$FF                ; 2
         bne @round              ; 3    (2 the last time)
+        nop                     ; 2
+@last:  pha                     ; 3
+        pla                     ; 4
         rts                     ; 6
-        .assert >* = >WAIT, lderror, "WAIT crosses a page"
+        .assert >* = >wait_rounds, lderror, "WAIT crosses a page"
 
 ; PREAD reads paddle X by counting every 11 cycles until its timer runs out.
 ; Out: Y, 0 to 255. Clobbers A.
@@ -45,7 +56,7 @@ ALSO BELL1
         jsr WAIT
 ; BELL1_2 beeps at about 1 kHz for 0.1 s.
 ALSO BELL1_2
-        ldy #192
+        ldy #BELL_CLICKS
 ; BELL2 moves the speaker Y times.
 ALSO BELL2
         bit SPKR                ; 4

@@ -9,8 +9,9 @@ const (
 )
 
 // onCharacter takes a character that is about to appear in the given column.
-func (c *Console) onCharacter(column byte) {
-	char := c.character()
+func (c *Console) onCharacter(column byte) { c.onASCII(c.character(), column) }
+
+func (c *Console) onASCII(char, column byte) {
 	c.shown.add(char)
 	if c.Events++; c.State != Running {
 		return
@@ -58,11 +59,15 @@ func (c *Console) noteDiskCommand(char byte) {
 // character returns what the machine is about to print, in ASCII.
 func (c *Console) character() byte {
 	char := c.machine.Registers().A & 0x7F
-	switch {
-	case char == '\r':
-		return '\n'
-	case char >= '`' && c.State == Running && c.machine.Peek(flashMask) == 0x40:
+	if char >= '`' && c.State == Running && c.machine.Peek(flashMask) == 0x40 {
 		return char - 0x40 // FLASH has set bit 6 of a digit or sign
+	}
+	return withNewline(char)
+}
+
+func withNewline(char byte) byte {
+	if char == '\r' {
+		return '\n'
 	}
 	return char
 }

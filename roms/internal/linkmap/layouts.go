@@ -25,9 +25,12 @@ var (
 	lowBank   = area{0xC100, 0xC300}
 	slot3     = area{0xC300, 0xC400}
 	basicBank = area{0xC400, 0xC800}
-	expansion = area{0xC800, 0xCFFF} // a read of $CFFF would deselect it
-	basicROM  = area{0xD000, 0xF800}
-	f8ROM     = area{0xF800, 0x10000}
+	// A read of $CFFF deselects the expansion ROM. An RTS just before it would make one, and
+	// so could a branch from the last page to the one before.
+	expansion     = area{0xC800, 0xCF00}
+	expansionTail = area{0xCF00, 0xCFFE}
+	basicROM      = area{0xD000, 0xF800}
+	f8ROM         = area{0xF800, 0x10000}
 )
 
 var layouts = map[string]layout{
@@ -40,8 +43,8 @@ var layouts = map[string]layout{
 		pools: []pool{
 			{"ROM_", []area{f8ROM}},
 			{"SLOT_", []area{slot3}},
-			{"CARD_", []area{expansion, slot3}},
-			{"BANK_", []area{lowBank, expansion}},
+			{"CARD_", []area{expansion, expansionTail, slot3}},
+			{"BANK_", []area{lowBank, expansion, expansionTail, slot3, f8ROM}},
 		},
 	},
 }

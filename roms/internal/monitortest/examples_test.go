@@ -6,6 +6,9 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/assert"
+
+	"example.com/applecrate/emulator"
+	"example.com/applecrate/roms"
 )
 
 func TestTextWrapsAndScrollsInItsWindow(t *testing.T) {
@@ -234,20 +237,28 @@ func TestTransferToAuxiliaryMemory(t *testing.T) {
 }
 
 func TestIdentification(t *testing.T) {
+	eachModel(t, func(t *testing.T, model emulator.Model) {
+		for _, firmware := range []string{roms.Builtin, roms.Apple} {
+			t.Run(firmware, func(t *testing.T) {
+				m := boot(t, firmware, model)
+				mark := map[emulator.Model]byte{emulator.Unenhanced: 0xEA, emulator.Enhanced: 0xE0}[model]
+				assert.Equal(t, []byte{0x06, mark, 0x60}, []byte{m.Peek(0xFBB3), m.Peek(0xFBC0), m.Peek(0xFF58)})
+				assert.NotZero(t, m.call("IDROUTINE", registers{P: carry}).P&carry)
+				assert.Equal(t, []byte{0x38, 0x18, 0x01, 0x88}, []byte{m.Peek(0xC305), m.Peek(0xC307), m.Peek(0xC30B), m.Peek(0xC30C)})
+			})
+		}
+	})
+}
+
+func TestTitle(t *testing.T) {
 	builtinOnly(t, func(t *testing.T, m machine) {
-		assert.Equal(t, []byte{0x06, 0xEA, 0x60}, []byte{m.Peek(0xFBB3), m.Peek(0xFBC0), m.Peek(0xFF58)})
-		assert.NotZero(t, m.call("IDROUTINE", registers{P: carry}).P&carry)
 		assert.Equal(t, "AppleCrate", strings.TrimSpace(m.rows()[0]))
 	})
 }
 
-func TestOutOfScopeSaysSo(t *testing.T) {
+func TestThereIsNoCassette(t *testing.T) {
 	builtinOnly(t, func(t *testing.T, m machine) {
 		assert.Equal(t, "300.3FFW\nNO CASSETTE\a\n\n*", m.Enter("300.3FFW"))
 		assert.Contains(t, m.Enter("300.3FFR"), "NO CASSETTE")
-		for _, command := range []string{"3\x10", "3\x0b", "C300G"} {
-			assert.Equal(t, 1, strings.Count(m.Enter(command), "NO 80-COLUMN FIRMWARE"), "%q", command)
-			assert.Equal(t, "1+1\n=02\n*", m.Enter("1+1"))
-		}
 	})
 }

@@ -1,0 +1,97 @@
+; Characters on their way to the screen through the firmware.
+
+; print_character shows A in the style of INVFLG, or obeys it. Only Return, line feed, backspace and
+; bell are obeyed in the echo of a line's key, or after Esc Control-D. Clobbers A, X, Y.
+CARD print_character
+        sta CARD_CHARACTER
+        jsr take_cursor
+        cmp #CHAR_RETURN
+        bne @show
+        jsr pause_if_asked
+@show:  ldy #all_controls - key_tables
+        lda CARD_MODE
+        and #MODE_IN_LINE | MODE_NO_CONTROLS
+        beq @go
+        ldy #basic_controls - key_tables
+@go:    lda CARD_CHARACTER
+        jsr show_or_obey
+        lda #MODE_IN_LINE
+        jsr clear_mode
+        jmp publish_cursor
+
+; In: A, a character; Y, the controls to obey, for find_key.
+CARD show_or_obey
+        tax
+        and #%01100000
+        beq @control
+        txa
+        bit INVFLG
+        bmi @put
+        and #$7F
+@put:   jsr put_glyph
+        jsr take_pen
+        jmp step_right
+@control:
+        txa
+        ora #$80
+        jsr take_pen
+; In: A, a control character; X, the pen; Y, the controls to obey.
+obey_card_control:
+        jsr find_key
+        pha
+        tya
+        pha
+        rts
+
+; After a Control-S, output waits for another key. A Control-C stays for BASIC to find.
+CARD pause_if_asked
+        lda KBD
+        eor #'S' & CTRL
+        bne @done
+        sta KBDSTRB
+@wait:  lda KBD
+        bpl @wait
+        eor #'C' & CTRL
+        beq @done
+        sta KBDSTRB
+@done:  rts
+
+; beep is BELL1's pause and tone.
+CARD beep
+        ldy #BELL_CLICKS + 20
+@half:  cpy #BELL_CLICKS + 1
+        bcs @quiet
+        bit SPKR
+@quiet: ldx #106
+@delay: dex
+        bne @delay
+        dey
+        bne @half
+        rts
+
+CARD use_inverse
+        lda #$7F
+        sta INVFLG
+        lda #MODE_INVERSE
+        bit CARD_MODE
+        bmi set_mode            ; Pascal's zero page may not keep INVFLG
+        rts
+use_normal:
+        lda #$FF
+        sta INVFLG
+        lda #MODE_INVERSE
+        bne clear_mode
+use_capitals:
+        lda #MODE_CAPITALS
+; set_mode sets the bits of A in CARD_MODE, and clear_mode clears them.
+set_mode:
+        ora CARD_MODE
+        sta CARD_MODE
+        rts
+use_mousetext:
+        lda #MODE_CAPITALS
+clear_mode:
+        eor #$FF
+        and CARD_MODE
+        sta CARD_MODE
+        rts
