@@ -86,7 +86,7 @@ func TestAProgramIsFollowedInto80Columns(t *testing.T) {
 		program := `10 PR# 3: PRINT "A",1;: HTAB 20: INPUT A$: PRINT A$: STOP`
 		crate := must(t)(fserver.NewAlone(fserver.Config{Firmware: firmware, Program: []byte(program), Keyboard: strings.NewReader("b\n")}))
 		assert.EqualError(t, crate.Finish(t.Context(), time.Minute), "machine 1: STOP in line 10")
-		assert.Equal(t, "A               1  ?b\nb\n", strings.TrimPrefix(crate.Board(1).Output(), "NO 80-COLUMN FIRMWARE\n"))
+		assert.Equal(t, "A               1  ?b\nb\n", crate.Board(1).Output())
 	})
 }
 

@@ -73,7 +73,7 @@ func Follow(m *emulator.Machine, program []byte) *Console {
 	c := &Console{machine: m, program: program}
 	c.watchForStart()
 	inspect.WatchROM(m, printAnywhere, c.onOutput)
-	inspect.WatchROM(m, printOnScreen, func() { c.onCharacter(m.Peek(cursorColumn)) })
+	inspect.WatchROM(m, printOnScreen, func() { c.onCharacter(screenColumn(m)) })
 	c.followEightyColumns()
 	c.watchEndings()
 	watchKeyWaits(m, func() { c.keyWait = keyWait{m.Registers().S, returnAddress(m)} })
@@ -152,7 +152,7 @@ func (c *Console) onStatement() {
 
 func (c *Console) start(program image) {
 	m := c.machine
-	c.State, c.column, c.started = Running, m.Peek(cursorColumn), program
+	c.State, c.column, c.started = Running, screenColumn(m), program
 	c.stopStart()
 	if c.lookout != nil {
 		c.lookout.onStart(m.Text())

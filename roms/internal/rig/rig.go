@@ -17,6 +17,11 @@ const (
 	cout1 = 0xFDF0
 	keyIn = 0xFD1B
 
+	// The 80-column firmware has these in their place. Its start prints a character too.
+	eightyStart  = 0xC300
+	eightyInput  = 0xC305
+	eightyOutput = 0xC307
+
 	cardSlot = 7
 
 	// returnAddress is where Call has a routine return to. Nothing runs there.
@@ -107,17 +112,23 @@ func (r *Rig) Reset() {
 
 func watch(tb testing.TB, machine *emulator.Machine, network *Network) *Rig {
 	r := &Rig{Machine: machine, Limit: time.Minute, tb: tb, network: network}
-	r.Watch(cout1, func() {
-		if r.ROMSelected() {
-			r.output = append(r.output, r.Registers().A&0x7F)
-		}
-	})
-	r.Watch(keyIn, func() {
-		if r.stopAtKey && r.ROMSelected() && r.KeysWaiting() == 0 {
+	onOutput := func() { r.output = append(r.output, r.Registers().A&0x7F) }
+	onKeyWait := func() {
+		if r.stopAtKey && r.KeysWaiting() == 0 {
 			r.waitingKey = true
 			r.Stop()
 		}
-	})
+	}
+	for addr, notify := range map[uint16]func(){cout1: onOutput, keyIn: onKeyWait} {
+		r.Watch(addr, func() {
+			if r.ROMSelected() {
+				notify()
+			}
+		})
+	}
+	r.Watch(eightyStart, onOutput)
+	r.Watch(eightyOutput, onOutput)
+	r.Watch(eightyInput, onKeyWait)
 	return r
 }
 

@@ -74,10 +74,10 @@ func TestCommandsWorkInEightyColumns(t *testing.T) {
 	}
 }
 
-func TestSlot3SaysThatThereAreNoEightyColumns(t *testing.T) {
+func TestSlot3HasEightyColumns(t *testing.T) {
 	t.Parallel()
 	m := builtin.boot(t)
-	output := m.Enter(`10 PRINT CHR$(4)"PR#3":PRINT 6*7:PRINT CHR$(4)"CREATE D"`, "RUN")
-	assert.Contains(t, output, "NO 80-COLUMN FIRMWARE\n42\n")
+	m.Enter(`10 PRINT CHR$(4)"PR#3":PRINT SPC(50)6*7:PRINT CHR$(4)"CREATE D"`, "RUN")
+	assert.Contains(t, m.Text(), strings.Repeat(" ", 50)+"42\n")
 	assert.Len(t, m.files(), 1, "commands must still work")
 }
