@@ -1,4 +1,4 @@
-; The way into $C400-$CFFE, which holds what does not fit in $D000-$F7FF. The slots' ROMs are
+; The way into $C400-$C7FF, which holds what does not fit in $D000-$F7FF. The slots' ROMs are
 ; hidden meanwhile, so banked code must not print, read a key or raise an error.
 
         .include "basic.inc"

@@ -2,7 +2,7 @@
 ; that binds tighter than its caller's, and calls itself for the right-hand side.
 ; A number ends up in FAC. A string ends up as the address of its descriptor, in FACDSC.
 
-        .include "basic.inc"
+        .include "float.inc"
 
 OPERATORS     = TOK_LESS - TOK_PLUS + 1
 RELATIONS     = TOK_GREATER - TOK_PLUS  ; the first operator that compares
@@ -100,7 +100,7 @@ routine evaluate_right
         jsr evaluate
         jsr CHKNUM
         jsr apply_operator
-        drop 5 + 1
+        drop PACKED + 1
         jmp next_operator
 
 ; FAC = left operator FAC, where the caller has the left operand and the operator on the stack.
@@ -110,7 +110,7 @@ routine apply_operator
         clc
         adc #3                  ; above the return address
         tay
-        ldx STACK+5,y
+        ldx STACK+PACKED,y
         ldy #>STACK
         stx RELATION
         bit RELATION

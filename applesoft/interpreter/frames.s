@@ -1,16 +1,16 @@
 ; Frames on the stack, which stack.inc lays out: opening one, and finding one.
 
-        .include "basic.inc"
+        .include "float.inc"
 
 ; The zero-page cells that each frame is made of, in the order of pushing, and then its tag.
 routine frame_cells
         .byte TXTPTR+1, TXTPTR, CURLIN+1, CURLIN, TOK_GOSUB
         .assert * - frame_cells = FOR_FRAME, error, "FOR's cells are off their place"
         .byte TXTPTR, TXTPTR+1, CURLIN+1, CURLIN
-        .repeat 5, i
+        .repeat PACKED, i
         .byte LIMIT_CELLS+4-i
         .endrepeat
-        .repeat 6, i
+        .repeat FACSIGN + 1 - FAC, i
         .byte FACSIGN-i
         .endrepeat
         .byte FORPNT+1, FORPNT, TOK_FOR

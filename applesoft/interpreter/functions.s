@@ -84,6 +84,7 @@ routine call_defined
 @undefined:
         raise ERR_FUNCTION
 
+; In: the argument in FAC, and the record's addresses on the stack.
 routine run_function
         drop <-PACKED
         inx

@@ -16,11 +16,16 @@ fixed HPOSN
         sty HGRX+1
         sta HGRY
         jsr find_row
-        stx HNDX                ; long division by 7, which shifts the quotient in as the dividend leaves
         lda HGRX+1
-        cmp #1                  ; any high byte counts as 1
-        lda #0
-        rol a
+        beq @divide
+        lda #1                  ; in Applesoft any high byte counts as 1, and 507 comes round to 252
+        cpx #<507
+        bcc @divide
+        inx
+        beq @divide
+        lsr a
+@divide:
+        stx HNDX                ; long division by 7, which shifts the quotient in as the dividend leaves
         asl HNDX
         rol a
         ldy #7
@@ -175,14 +180,21 @@ routine up_a_group
         sta GBAS+1
         rts
 
+; Moves down. Out: A = GBAS+1, as from DECRY.
 fixed INCRY
         lda GBAS+1
         clc
         adc #4
         sta GBAS+1
         and #$1C
-        bne @done
-        lda GBAS                ; from the last of eight rows to the first of the next
+        beq @group
+        lda GBAS+1
+        rts
+@group: jmp down_a_group
+
+; From below the last of eight rows to the first of the next eight.
+routine down_a_group
+        lda GBAS
         adc #$80                ; C = 0 on any page that is RAM
         sta GBAS
         lda GBAS+1
@@ -198,7 +210,8 @@ fixed INCRY
         bcc @store
         lda #0
 @store: sta GBAS
-@done:  rts
+@done:  lda GBAS+1
+        rts
 
 ; Sets HGRX and HGRY from the cursor, as is needed after a shape.
 service HFIND

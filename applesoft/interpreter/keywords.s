@@ -48,7 +48,7 @@ fixed KEYWORDS
         keyword "XDRAW",   XDRAW
         keyword "HTAB",    HTAB
         keyword "HOME",    HOME
-        keyword "ROT=",    ROT     ; $98
+        keyword "ROT=",    ROT          ; $98
         keyword "SCALE=",  SETSCALE
         keyword "SHLOAD",  stmt_shload
         keyword "TRACE",   TRACE
@@ -56,7 +56,7 @@ fixed KEYWORDS
         keyword "NORMAL",  NORMAL
         keyword "INVERSE", INVERSE
         keyword "FLASH",   FLASH
-        keyword "COLOR=",  COLOR   ; $A0
+        keyword "COLOR=",  COLOR        ; $A0
         keyword "POP",     stmt_pop
         keyword "VTAB",    VTAB
         keyword "HIMEM:",  HIMEM
@@ -80,7 +80,7 @@ fixed KEYWORDS
         keyword "WAIT",    WAIT
         keyword "LOAD",    stmt_load
         keyword "SAVE",    stmt_save
-        keyword "DEF",     DEF     ; $B8
+        keyword "DEF",     DEF          ; $B8
         keyword "POKE",    POKE
         keyword "PRINT",   PRINT
         keyword "CONT",    CONT
@@ -112,7 +112,7 @@ fixed KEYWORDS
         keyword "USR",     USRJMP
         keyword "FRE",     FRE
         keyword "SCRN(",   fn_scrn
-        keyword "PDL",     PDL       ; $D8
+        keyword "PDL",     PDL          ; $D8
         keyword "POS",     POS
         keyword "SQR",     SQR
         keyword "RND",     RND
@@ -124,10 +124,10 @@ fixed KEYWORDS
         keyword "ATN",     ATN
         keyword "PEEK",    PEEK
         keyword "LEN",     LEN
-        keyword "STR$",    STR
-        keyword "VAL",     VAL
+        keyword "STR$",    fn_str
+        keyword "VAL",     fn_val
         keyword "ASC",     ASC
-        keyword "CHR$",    CHR
+        keyword "CHR$",    fn_chr
         keyword "LEFT$",   fn_left      ; $E8
         keyword "RIGHT$",  fn_right
         keyword "MID$",    fn_mid

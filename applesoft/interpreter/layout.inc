@@ -10,7 +10,7 @@
         public name
 .endmacro
 
-; Starts a block in $C400-$CFFE, which is visible only while INTCXROM is on.
+; Starts a block in $C400-$C7FF, which is visible only while INTCXROM is on.
 .macro banked name
         .segment .sprintf("BANK_%s", .string(name))
         public name

@@ -26,7 +26,7 @@ fixed FOR
         jsr CHKMEM
         lda #TOK_TO
         jsr SYNCHR
-        jsr CHKNUM
+        jsr CHKNUM              ; the variable
         jsr FRMNUM
         jmp round_limit
 
@@ -43,6 +43,7 @@ routine round_limit
 @rounded:
         jmp read_step
 
+; In: the limit in FAC.
 routine read_step
         push_float
         apply MOVFM, CON_ONE
@@ -127,6 +128,7 @@ routine test_loop
         jmp NEWSTT
 @ended: jmp close_loop
 
+; Drops the frame on top, and goes on with NEXT's list.
 routine close_loop
         drop FOR_SIZE
         jsr CHRGOT

@@ -3,9 +3,9 @@
         .include "basic.inc"
 
 ZONE_WIDTH  = 16
-LAST_ZONE  = 24                 ; a comma from this column on starts a new line
+LAST_ZONE   = 24                ; a comma from this column on starts a new line
 WIDE_MARGIN = 73                ; in 80 columns, so do a comma and LIST
-COLUMNS    = 40
+COLUMNS     = 40
 ROWS        = 24
 
 ; In: A and the flags from CHRGET.
@@ -81,7 +81,7 @@ routine print_spaces
         pla
         cmp #TOK_SPC
         beq @count
-        jsr at_margin
+        jsr at_margin           ; only for the column
         sta INDEX
         dex
         txa

@@ -82,7 +82,7 @@ fixed ASC
         jmp peek_index
 
 ; VAL reads the text where it lies, with a zero put after it for the moment.
-routine VAL
+routine fn_val
         jsr GETSTR
         bne @text
         jmp ZEROFAC
@@ -105,7 +105,7 @@ routine VAL
         rts
 
 ; The text starts in the zero page, so that STRLIT copies it.
-fixed STR
+routine fn_str
         jsr CHKNUM
         ldy #0
         jsr FOUT1
@@ -114,7 +114,7 @@ fixed STR
         jmp STRLIT
 
 ; CHR$ makes a text of one byte in the zero page, which is copied as any passing text is.
-fixed CHR
+routine fn_chr
         jsr CONINT
         stx CHARAC
         ldx #1

@@ -14,7 +14,7 @@ func leaningSubjects() []subject {
 	inPage := func(r *rand.Rand) registers { return registers{A: 0x20 + byte(r.IntN(0x40)), X: byte(r.Uint32())} }
 	shapeAt := func(r *rand.Rand) registers { return registers{A: byte(r.Uint32()), Y: operand >> 8} }
 	anyPoint := func(r *rand.Rand) registers {
-		return registers{A: byte(r.Uint32()), X: byte(r.IntN(252)), Y: byte(r.IntN(2) * r.IntN(4))}
+		return registers{A: byte(r.Uint32()), X: byte(r.IntN(2)*r.IntN(256) - r.IntN(8)), Y: byte(r.IntN(2) * r.IntN(4))}
 	}
 	onScreen := func(r *rand.Rand) registers {
 		x, y := point(r)
@@ -25,6 +25,7 @@ func leaningSubjects() []subject {
 		{"HSETPAGE", leaning(0xF3EA, inPage, all)},
 		{"BKGND0", leaning(0xF3F4, inA, all)}, {"BKGND1", leaning(0xF3F8, inPage, all)},
 		{"HPOSN+", leaning(hposn, anyPoint, "XYC")}, {"HPLOT0+", leaning(0xF457, anyPoint, all)},
+		{"DECRY", leaning(0xF4D5, inA, "AXY")}, {"INCRY", leaning(0xF504, inA, "AXY")},
 		{"COLORSHIFT", leaning(0xF47E, inA, "XYC")},
 		{"HGLIN+", leaning(0xF53A, onScreen, "AXYZ")}, {"HLINRL", leaning(0xF530, onScreen, "AXYZ")},
 		{"DRAW0+", leaning(0xF601, shapeAt, all)}, {"XDRAW0+", leaning(0xF65D, shapeAt, all)},
