@@ -18,6 +18,9 @@ import (
 	"example.com/applecrate/fserver"
 )
 
+// DemoProgram is the name under which a program gets the window's notes on the demo.
+const DemoProgram = "test.fserver.bas"
+
 // noLimit suits a page, which the visitor can always close.
 const noLimit = time.Duration(math.MaxInt64)
 
@@ -33,8 +36,8 @@ type Run struct {
 	ending *Ending
 	// hurried is set while the setup's FlatOut holds. Idle prompts at that speed would only drain a battery.
 	hurried bool
-	// fullScreen is set while a wish for it has not been passed to the page.
-	fullScreen bool
+	// wishes wait here for the next frame.
+	wishes Wishes
 
 	speaker    io.Reader // nil until it has moved
 	heardUntil time.Time
@@ -72,7 +75,10 @@ func Start(setup Setup, disk []byte, clock func() time.Time) (*Run, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	settings := session.Settings{Speed: pace.RealTime, Limit: noLimit}
+	settings := session.Settings{
+		Speed: pace.RealTime, Limit: noLimit, ProgramName: programs.nameOf,
+		Demo: programs.rest != nil && programs.rest.Name == DemoProgram, Interactive: programs.rest == nil && len(programs.own) == 0,
+	}
 	if setup.FlatOut {
 		settings.Speed = pace.FlatOut
 	}
@@ -87,7 +93,8 @@ func (r *Run) host() session.Host {
 			return "", errors.New("a browser pastes only for its own keys, such as Ctrl+V")
 		},
 		Sound:            func(speaker *sound.Speaker) { r.speaker, r.heardUntil = speaker, r.clock() },
-		ToggleFullScreen: func() { r.fullScreen = true },
+		ToggleFullScreen: func() { r.wishes.FullScreen = true },
+		Copy:             func(text string) error { r.wishes.Copy = text; return nil },
 		Ended:            r.noteEnding,
 	}
 }
@@ -99,14 +106,21 @@ func (r *Run) noteEnding() {
 	r.ending = &Ending{report.EmulatedSeconds, report.Wire.SHA256}
 }
 
+// Wishes are what the user has asked of the window, and only the page can do.
+type Wishes struct {
+	// FullScreen enters or leaves it, and Copy is text for the clipboard.
+	FullScreen bool
+	Copy       string
+}
+
 // Frame is what has happened since the last one.
 type Frame struct {
 	Picture *image.RGBA
 	Changed []image.Rectangle
 	// Output is what the programs have printed, and Sound is samples as package sound has them.
-	Output     string
-	Sound      []byte
-	FullScreen bool
+	Output string
+	Sound  []byte
+	Wishes
 
 	// These describe the whole run so far.
 	Seconds  float64
@@ -139,9 +153,9 @@ func (r *Run) Frame(display Display) (frame Frame, err error) {
 		r.hurried = false
 		r.do(keymap.RealTime)
 	}
-	frame.Output, frame.FullScreen, frame.Seconds, frame.Ending = r.output.String(), r.fullScreen, r.crate.Now().Seconds(), r.ending
+	frame.Output, frame.Wishes, frame.Seconds, frame.Ending = r.output.String(), r.wishes, r.crate.Now().Seconds(), r.ending
 	r.output.Reset()
-	r.fullScreen = false
+	r.wishes = Wishes{}
 	if failed := r.crate.Err(); failed != nil {
 		frame.Failures = failed.Error()
 	}

@@ -12,8 +12,11 @@ import (
 	"example.com/applecrate/fserver"
 )
 
-// secondServerID is above the clients of an AppleCrate II.
-const secondServerID = 20
+const (
+	firstClient = 3
+	// secondServerID is above the clients of an AppleCrate II.
+	secondServerID = 20
+)
 
 // Setup is what the page's form holds. Links store its JSON, so a key may be added but never changed.
 type Setup struct {
@@ -85,11 +88,11 @@ func (s Setup) cast() (cast, error) {
 	return c, nil
 }
 
-// nameOf returns the name of a client's program, or "".
+// nameOf returns the name of a machine's program, or "" if it has its usual one.
 func (c cast) nameOf(id int) string {
 	if program, has := c.own[id]; has {
 		return program.Name
-	} else if c.rest != nil {
+	} else if c.rest != nil && id >= firstClient {
 		return c.rest.Name
 	}
 	return ""

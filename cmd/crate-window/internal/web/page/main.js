@@ -5,7 +5,8 @@ import { find, save, show } from "./dom.js";
 import { openFiles, watchForFiles } from "./files.js";
 import { Form } from "./form.js";
 import { examplePrefix, fillGallery } from "./gallery.js";
-import { passInput } from "./input.js";
+import { passKeys, passTypedLines } from "./keys.js";
+import { passPointer } from "./pointer.js";
 import { Crate } from "./protocol.js";
 import { addToResult, beginResult } from "./result.js";
 import { showFrames } from "./screen.js";
@@ -76,12 +77,16 @@ class Page {
   }
 
   async #run() {
-    beginResult(await this.#crate.call("start", this.#form.setup, this.#form.disk?.image ?? null));
+    const { setup, disk } = this.#form;
+    const hasProgram = setup.programs?.some(({ text }) => text.trim() !== "") ?? false;
+    beginResult(await this.#crate.call("start", setup, disk?.image ?? null), hasProgram);
     find("stage", HTMLElement).scrollIntoView({ block: "nearest" });
     if (this.#showing) return;
     this.#showing = true;
     find("loading", HTMLElement).hidden = true;
-    passInput(this.#crate, canvas);
+    passPointer(this.#crate, canvas);
+    passKeys(this.#crate, canvas);
+    passTypedLines(this.#crate);
     const speaker = new Speaker();
     showFrames(this.#crate, canvas, (frame) => {
       addToResult(frame);

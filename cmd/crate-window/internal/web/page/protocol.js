@@ -16,6 +16,7 @@
  * @property {Uint8ClampedArray} sound one channel of 16-bit samples
  * @property {number} sampleRate
  * @property {boolean} fullScreen the user has asked to enter or leave it
+ * @property {string} copy text for the clipboard
  * @property {number} seconds emulated time
  * @property {string} failures
  * @property {?{seconds: number, wireSHA256: string}} ending
@@ -30,6 +31,7 @@
  * @property {(width: number, height: number, density: number) => Frame} frame
  * @property {() => {name: string, image: Uint8ClampedArray<ArrayBuffer>, early: boolean}} download
  * @property {(x: number, y: number, down: boolean) => void} point
+ * @property {(x: number, y: number) => boolean} drags whether a drag from there would move something
  * @property {() => void} click
  * @property {(notches: number) => void} wheel
  * @property {(text: string) => void} type

@@ -10,8 +10,14 @@ const status = find("status", HTMLElement);
 const output = find("output", HTMLElement);
 const printed = output.appendChild(new Text());
 
-/** @param {string[]} warnings */
-export function beginResult(warnings) {
+let onlyPrompts = false;
+
+/**
+ * @param {string[]} warnings
+ * @param {boolean} hasProgram
+ */
+export function beginResult(warnings, hasProgram) {
+  onlyPrompts = !hasProgram;
   printed.data = "";
   show(find("notes", HTMLElement), warnings.join("\n"));
   showState({ failures: "", ending: null });
@@ -32,6 +38,7 @@ export function addToResult(frame) {
 function showState({ failures, ending }) {
   let text = failures ? "A program has failed. The others run on." : "Running…";
   if (ending) text = `${failures ? "Failed" : "Ended"} after ${ending.seconds.toFixed(2)} s of emulated time.`;
+  if (ending && onlyPrompts) text = "There is no program, so the clients are at their prompts.";
   status.dataset.state = failures ? "failed" : ending ? "ended" : "running";
   show(status, text);
   show(find("failures", HTMLElement), failures);

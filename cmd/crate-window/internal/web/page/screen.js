@@ -27,6 +27,7 @@ export async function showFrames(crate, canvas, onFrame) {
     for (const { x, y, width, pixels } of frame.patches) context.putImageData(new ImageData(pixels, width), x, y);
     canvas.dataset.seconds = frame.seconds.toFixed(3); // the painted clock, for scripts
     if (frame.fullScreen) toggleFullScreen(canvas);
+    if (frame.copy) navigator.clipboard?.writeText(frame.copy);
     onFrame(frame);
     await refreshed;
     while (performance.now() - started < shortestFrame) await new Promise(requestAnimationFrame);

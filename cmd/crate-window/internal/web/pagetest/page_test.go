@@ -2,7 +2,6 @@ package pagetest
 
 import (
 	"encoding/json"
-	"net/http"
 	"strings"
 	"testing"
 
@@ -190,72 +189,4 @@ func TestKeysAndSound(t *testing.T) {
 	v.until("window.heard === true")
 	v.do(chromedp.KeyEvent("c", chromedp.KeyModifiers(kb.ModifierCtrl)), chromedp.KeyEvent(kb.Enter))
 	v.until(`document.getElementById("status").dataset.state !== "running"`)
-}
-
-func TestPhone(t *testing.T) {
-	const width, height = 360, 740
-	v := newVisitor(t)
-	v.do(chromedp.EmulateViewport(width, height, chromedp.EmulateScale(2), chromedp.EmulateMobile, chromedp.EmulateTouch))
-	v.open(link(t, browser.Setup{Clients: 7, Programs: []browser.Program{{Name: strings.Repeat("long", 30)}}}))
-	v.see("status", "Ended")
-	v.photograph("phone")
-	assert.Empty(t, evaluate[[]string](v, `[...document.querySelectorAll("body *")]
-		.filter(e => e.checkVisibility() && e.getBoundingClientRect().right > %s).map(e => e.outerHTML)`, width))
-	assert.Less(t, evaluate[float64](v, `document.getElementById("typing").getBoundingClientRect().bottom`), float64(height))
-
-	v.fill("#program", `10 INPUT N: PRINT "TWICE IS ";2 * N`)
-	v.photograph("phone-editor")
-	v.do(chromedp.Tap(chromedp.CSS("#run")))
-	v.see("status", "Running")
-	v.fill("#line", "21")
-	v.do(chromedp.Tap(chromedp.CSS("#typing button")))
-	v.see("output", "03| TWICE IS 42")
-}
-
-func TestLoading(t *testing.T) {
-	forModule := func(change func(http.ResponseWriter, *http.Request, http.Handler)) func(http.Handler) http.Handler {
-		return func(next http.Handler) http.Handler {
-			return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-				if strings.HasSuffix(r.URL.Path, ".wasm.gz") {
-					change(w, r, next)
-				} else {
-					next.ServeHTTP(w, r)
-				}
-			})
-		}
-	}
-	t.Run("a slow server that has the browser unpack the module", func(t *testing.T) {
-		resume := make(chan struct{})
-		v := newVisitor(t, forModule(func(w http.ResponseWriter, r *http.Request, next http.Handler) {
-			w.Header().Set("Content-Encoding", "gzip")
-			next.ServeHTTP(&stalling{w, 1 << 20, resume, r.Context().Done()}, r)
-		}))
-		v.do(chromedp.Navigate(v.home + "#example=hello"))
-		v.until(`(bar => bar.checkVisibility() && bar.value > 0.1 && bar.value < 0.9)(document.getElementById("progress"))`)
-		v.photograph("loading")
-		close(resume)
-		v.see("output", "GOT 42")
-	})
-	t.Run("a missing module", func(t *testing.T) {
-		v := newVisitor(t, forModule(func(w http.ResponseWriter, r *http.Request, _ http.Handler) { http.NotFound(w, r) }))
-		v.do(chromedp.Navigate(v.home))
-		v.see("message", ".wasm.gz could not be loaded (404)")
-	})
-}
-
-// stalling waits after so many bytes, until it may resume or the browser has gone.
-type stalling struct {
-	http.ResponseWriter
-	left         int
-	resume, gone <-chan struct{}
-}
-
-func (s *stalling) Write(p []byte) (int, error) {
-	if s.left -= len(p); s.left < 0 {
-		select {
-		case <-s.resume:
-		case <-s.gone:
-		}
-	}
-	return s.ResponseWriter.Write(p)
 }

@@ -10,6 +10,8 @@ import (
 	"example.com/applecrate/fserver"
 )
 
+const examplesFolder = "fserver/examples"
+
 // Example is a card of the gallery.
 type Example struct {
 	// Name is in the example's address, which people may have kept.
@@ -32,12 +34,12 @@ func Examples(checkout fs.FS) ([]Example, error) {
 	s := shelf{checkout: checkout}
 	examples := []Example{{
 		Name: "demo", Title: "The demo", About: "Seven clients try every command of the file server, and compare all data.",
-		Setup:  browser.Setup{Clients: 7, Programs: programs{s.program("../guest/test.fserver.bas", "")}, Files: files{s.secondHalfOfDemo()}},
+		Setup:  browser.Setup{Clients: 7, Programs: programs{s.program("../guest/"+browser.DemoProgram, "")}, Files: files{s.secondHalfOfDemo()}},
 		moment: 80 * time.Second,
 	}, {
 		Name: "hello", Title: "Hello", About: "Four lines that save a byte on the server and load it back. Start here.",
 		Setup:   browser.Setup{Programs: programs{s.program("tutorial/hello.bas", "")}},
-		command: "LIST",
+		command: "LIST 10,40",
 	}, {
 		Name: "prompts", Title: "Just a prompt", About: "Two ProDOS workstations that share one volume. Click one, and type CAT.",
 		Setup:   browser.Setup{Clients: 2, Workstations: true, Files: files{s.file("tutorial/numbers.txt", "numbers.txt"), s.file("tutorial/hello.bas", "hello.bas")}},
@@ -50,6 +52,10 @@ func Examples(checkout fs.FS) ([]Example, error) {
 	}, {
 		Name: "mandelbrot", Title: "Mandelbrot", About: "Seven boards at 8 MHz take rows from a queue, and gather one picture in a file.",
 		Setup: browser.Setup{Clients: 7, ClientMHz: 8, Server: fserver.ServerAssembly, Programs: programs{s.program("mandelbrot.bas", "")}},
+	}, {
+		Name: "synth", Title: "Four voices", About: "Four boards each fetch a voice of Pachelbel's Canon. After half a minute, a broadcast starts them.",
+		Setup:  browser.Setup{Clients: 5, Programs: programs{s.program("synth.bas", "")}, Files: s.folder("synth")},
+		moment: 40 * time.Second,
 	}, {
 		Name: "wordcount", Title: "Word count", About: "An ordinary ProDOS program on four workstations. Each appends to one file.",
 		Setup:   browser.Setup{Clients: 4, Workstations: true, Programs: programs{s.program("wordcount.bas", "")}, Files: files{s.file("../../LICENSE", "text.txt")}},
@@ -74,9 +80,18 @@ type shelf struct {
 }
 
 func (s *shelf) file(from, name string) browser.File {
-	data, err := fs.ReadFile(s.checkout, path.Join("fserver/examples", from))
+	data, err := fs.ReadFile(s.checkout, path.Join(examplesFolder, from))
 	s.err = errors.Join(s.err, err)
 	return browser.File{Name: name, Data: data}
+}
+
+func (s *shelf) folder(from string) (files []browser.File) {
+	entries, err := fs.ReadDir(s.checkout, path.Join(examplesFolder, from))
+	s.err = errors.Join(s.err, err)
+	for _, entry := range entries {
+		files = append(files, s.file(path.Join(from, entry.Name()), entry.Name()))
+	}
+	return files
 }
 
 func (s *shelf) program(from, on string) browser.Program {

@@ -78,6 +78,8 @@ func (b *bridge) callRun(name string, args []js.Value) (any, error) {
 		return object{"name": download.Name, "image": jsBytes(download.Image), "early": download.Early}, err
 	case "point":
 		b.run.Point(image.Pt(args[0].Int(), args[1].Int()), args[2].Bool())
+	case "drags":
+		return b.run.Drags(image.Pt(args[0].Int(), args[1].Int())), nil
 	case "click":
 		b.run.Click()
 	case "wheel":

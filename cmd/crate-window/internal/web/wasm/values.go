@@ -41,7 +41,8 @@ func (b *bridge) jsFrame(frame browser.Frame) object {
 	}
 	result := object{
 		"width": frame.Picture.Rect.Dx(), "height": frame.Picture.Rect.Dy(), "patches": patches,
-		"output": frame.Output, "sound": jsBytes(frame.Sound), "sampleRate": sound.SampleRate, "fullScreen": frame.FullScreen,
+		"output": frame.Output, "sound": jsBytes(frame.Sound), "sampleRate": sound.SampleRate,
+		"fullScreen": frame.FullScreen, "copy": frame.Copy,
 		"seconds": frame.Seconds, "failures": frame.Failures, "ending": nil,
 	}
 	if ending := frame.Ending; ending != nil {

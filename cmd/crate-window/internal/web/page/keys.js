@@ -1,57 +1,7 @@
-// Passes the pointer and the keyboard to the window.
+// Passes the keyboard to the window.
 
 /** @import { Crate } from "./protocol.js" */
 import { find, save } from "./dom.js";
-
-/**
- * @param {Crate} crate
- * @param {HTMLCanvasElement} canvas
- */
-export function passInput(crate, canvas) {
-  passPointer(crate, canvas);
-  passKeys(crate, canvas);
-  passTypedLines(crate);
-}
-
-/**
- * @param {Crate} crate
- * @param {HTMLCanvasElement} canvas
- */
-function passPointer(crate, canvas) {
-  const pixelsToANotch = 100;
-  const linesToANotch = 3;
-  /** @type {(event: MouseEvent, down: boolean) => void} */
-  const point = (event, down) => {
-    const density = canvas.width / canvas.clientWidth;
-    crate.call("point", Math.floor(event.offsetX * density), Math.floor(event.offsetY * density), down);
-  };
-  const leave = () => crate.call("point", -1, -1, false);
-
-  // A finger may be starting to scroll the page, so it counts only once it has made a click.
-  let byFinger = false;
-  canvas.onpointerdown = (event) => {
-    byFinger = event.pointerType === "touch";
-    if (byFinger || event.button !== 0) return;
-    canvas.setPointerCapture(event.pointerId);
-    point(event, true);
-    crate.call("click");
-  };
-  canvas.onclick = (event) => {
-    if (!byFinger) return;
-    point(event, true);
-    crate.call("click");
-    point(event, false);
-    leave();
-  };
-  canvas.onpointermove = canvas.onpointerup = (event) => {
-    if (event.pointerType !== "touch") point(event, (event.buttons & 1) !== 0);
-  };
-  canvas.onpointerleave = leave;
-  canvas.addEventListener("wheel", (event) => {
-    const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? pixelsToANotch : linesToANotch;
-    if (!event.ctrlKey) crate.call("wheel", -event.deltaY / unit);
-  }, { passive: true });
-}
 
 /**
  * Moving the focus, pasting, reloading, the address bar and zooming stay the browser's.
@@ -65,7 +15,7 @@ function isTheBrowsers({ key, metaKey, ctrlKey, shiftKey, altKey }) {
  * @param {Crate} crate
  * @param {HTMLCanvasElement} canvas
  */
-function passKeys(crate, canvas) {
+export function passKeys(crate, canvas) {
   const modifier = /^(Shift|Control|Alt|Meta)/;
   /** @type {Set<string>} */
   const down = new Set();
@@ -93,13 +43,16 @@ function passKeys(crate, canvas) {
   document.addEventListener("paste", (event) => {
     if (document.activeElement === canvas) crate.call("type", event.clipboardData?.getData("text") ?? "");
   });
+  document.addEventListener("copy", () => {
+    if (document.activeElement === canvas) crate.call("press", "c", true, true, false);
+  });
 }
 
 /**
  * A phone shows its keyboard only for a text field.
  * @param {Crate} crate
  */
-function passTypedLines(crate) {
+export function passTypedLines(crate) {
   const line = find("line", HTMLInputElement);
   const form = find("typing", HTMLFormElement);
   form.inert = false;
