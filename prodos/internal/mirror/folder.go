@@ -60,8 +60,11 @@ func (f *Folder) ReadBlock(n int, p []byte) error { return f.volume.Device().Rea
 // CutShort says that the guest was stopped before it had ended.
 func (f *Folder) CutShort() { f.cutShort = true }
 
-// Sync tries again what the host has refused.
+// Sync tries again what the host has refused, and gives the hints that are due.
 func (f *Folder) Sync() error {
+	for _, hint := range f.hints.all() {
+		f.noteOnce(hint, "%s", hint)
+	}
 	for _, n := range f.tree.pending {
 		n.refused = false
 	}
@@ -76,9 +79,6 @@ func (f *Folder) Close() error {
 		f.notef("the earlier contents of the file that the guest changed are in %s", kept[0])
 	} else if len(kept) > 1 {
 		f.notef("the earlier contents of the %d files that the guest changed are in %s", len(kept), deletedFolder)
-	}
-	for _, hint := range f.hints.all() {
-		f.notef("%s", hint)
 	}
 	return errors.Join(err, f.host.close())
 }
