@@ -26,6 +26,7 @@ type Disk struct {
 	dev     Device
 	host    host
 	folder  *mirror.Folder // nil for an image
+	image   fs.FileInfo    // as the disk last left it; nil for a folder
 	notes   []string
 	written bool
 	failure error // the host's first refusal of a write
@@ -75,6 +76,7 @@ func (d *Disk) WriteBlock(n int, p []byte) error {
 		return volume.AtPath(d.path, d.folder.WriteBlock(n, p))
 	}
 	d.written = true
+	defer d.noteImage()
 	if err := d.dev.WriteBlock(n, p); err != nil {
 		d.failure = fmt.Errorf("%s: cannot write: %w", d.path, hostfile.Cause(err))
 	}
@@ -88,6 +90,7 @@ func (d *Disk) Sync() error {
 	if d.closed {
 		return fs.ErrClosed
 	}
+	defer d.noteImage()
 	return errors.Join(d.failure, volume.AtPath(d.path, d.host.Sync()))
 }
 
@@ -100,6 +103,7 @@ func (d *Disk) Close() error {
 		return nil
 	}
 	d.closed = true
+	defer d.noteImage()
 	if f, ok := d.host.(*imagefile.File); ok && f.Archive && d.written {
 		d.notef("the changes are not saved, because this is an archive")
 	} else if g, ok := d.dev.(*guard.Guard); ok && g.Unsettled() != nil {

@@ -79,6 +79,7 @@ func mountImage(path string, f *imagefile.File) (*Disk, error) {
 	if err != nil {
 		return nil, volume.AtPath(path, errors.Join(err, f.Close()))
 	}
+	d.noteImage()
 	return d, nil
 }
 

@@ -54,6 +54,7 @@ func (d *Disk) Abandon() {
 
 // release stores what an image's guard has held back. The lock must be held.
 func (d *Disk) release(g *guard.Guard) error {
+	defer d.noteImage()
 	if d.failure == nil {
 		if err := g.Release(); err != nil {
 			d.failure = fmt.Errorf("%s: cannot write: %w", d.path, hostfile.Cause(err))
