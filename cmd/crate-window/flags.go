@@ -24,6 +24,7 @@ import (
 type flags struct {
 	interactive, exit bool
 	speed, tint, size string
+	watch             *bool
 	nfs               *options.NFS
 	*options.Options
 }
@@ -45,6 +46,7 @@ func (r *run) command() *cobra.Command {
 	set.StringVar(&r.size, "size", "", "")
 	set.VisitAll(func(flag *pflag.Flag) { flag.Hidden = true }) // package usage describes them
 	r.Options = options.Add(set)
+	r.watch = r.AddWatch()
 	r.nfs = options.AddNFS(set, "")
 	cmd.SetHelpFunc(func(*cobra.Command, []string) {
 		fmt.Fprint(cmd.OutOrStdout(), usage.Window, "\nFlags of the crate:\n", set.FlagUsages())
@@ -52,13 +54,15 @@ func (r *run) command() *cobra.Command {
 	return cmd
 }
 
-// mode chooses between the demo and the user's own software.
-func (f *flags) mode(cmd *cobra.Command, args []string) (mode options.Mode, program string, err error) {
+// chooseMode chooses between the demo and the user's own software.
+func (f *flags) chooseMode(cmd *cobra.Command, args []string) (mode options.Mode, program string, err error) {
 	switch changed := cmd.Flags().Changed; {
 	case changed("profile") && !f.JSON:
 		return mode, "", errors.New("the window has no table for --profile; add --json, or use crate run")
 	case len(args) > 0 && f.interactive:
 		return mode, "", errors.New("--interactive takes no program; a client has its prompt when its program ends")
+	case *f.watch && f.exit:
+		return mode, "", errors.New("--watch keeps the window open, so it cannot go with --exit")
 	case f.nfs.ReadOnly && !changed("nfs"):
 		return mode, "", errors.New("--read-only is for the NFS gateway: add --nfs ADDR")
 	case len(args) > 0:
@@ -69,7 +73,7 @@ func (f *flags) mode(cmd *cobra.Command, args []string) (mode options.Mode, prog
 	return options.Demo, "", nil
 }
 
-func (f *flags) settings(cmd *cobra.Command) (session.Settings, error) {
+func (f *flags) chooseSettings(cmd *cobra.Command) (session.Settings, error) {
 	tint, known := map[string]emulator.Tint{
 		"colour": emulator.Colour, "color": emulator.Colour, "green": emulator.Green, "white": emulator.White,
 	}[f.tint]

@@ -24,6 +24,8 @@ type game struct {
 	ctx     context.Context
 	session *session.Session
 	input   input
+	// beforeFrame may give the session another crate.
+	beforeFrame func()
 
 	size      image.Point
 	scale     float64
@@ -37,14 +39,14 @@ type game struct {
 }
 
 // show opens the window, and returns when it is closed or the context ends.
-func show(ctx context.Context, s *session.Session, size image.Point) error {
+func show(ctx context.Context, s *session.Session, size image.Point, beforeFrame func()) error {
 	ebiten.SetWindowTitle("AppleCrate")
 	ebiten.SetWindowSize(size.X, size.Y)
 	ebiten.SetWindowSizeLimits(layout.MinWidth, layout.MinHeight, -1, -1)
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
 	ebiten.SetTPS(ebiten.SyncWithFPS)
 	ebiten.SetScreenClearedEveryFrame(false)
-	return ebiten.RunGameWithOptions(&game{ctx: ctx, session: s}, &ebiten.RunGameOptions{X11ClassName: "AppleCrate"})
+	return ebiten.RunGameWithOptions(&game{ctx: ctx, session: s, beforeFrame: beforeFrame}, &ebiten.RunGameOptions{X11ClassName: "AppleCrate"})
 }
 
 // fittingSize is most of the display, in points.
@@ -75,6 +77,7 @@ func (g *game) Update() error {
 	if g.picture != nil {
 		g.input.passTo(g.session)
 	}
+	g.beforeFrame()
 	picture, changed, err := g.session.Frame(g.size, g.scale)
 	g.picture, g.changed = picture, append(g.changed, changed...)
 	return err

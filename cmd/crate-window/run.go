@@ -24,16 +24,27 @@ import (
 // run is one use of the window, from the command line to the last report.
 type run struct {
 	flags
-	crate   *fserver.Crate
+	cmd      *cobra.Command
+	mode     options.Mode
+	program  string
+	settings session.Settings
+
+	session *session.Session
+	// files is nil while --watch waits for a mistake to be mended.
+	files   *options.Session
 	started time.Time
+	// changes gets the news of --watch.
+	changes chan string
 	// report and outcome are taken when the programs end, so that they equal a headless run's.
 	report  *fserver.Report
 	outcome error
 }
 
 func (r *run) run(cmd *cobra.Command, args []string) error {
-	mode, program, badMode := r.mode(cmd, args)
-	settings, badSettings := r.settings(cmd)
+	var badMode, badSettings error
+	r.cmd, r.changes = cmd, make(chan string, 1)
+	r.mode, r.program, badMode = r.chooseMode(cmd, args)
+	r.settings, badSettings = r.chooseSettings(cmd)
 	size, badSize := r.windowSize()
 	if err := errors.Join(badMode, badSettings, badSize); err != nil {
 		return err
@@ -41,46 +52,23 @@ func (r *run) run(cmd *cobra.Command, args []string) error {
 
 	ctx, closeWindow := context.WithCancel(cmd.Context())
 	defer closeWindow()
-	s := session.New(session.Host{
+	r.session = session.New(session.Host{
 		Clock:            time.Now,
 		Clipboard:        clipboard.Text,
 		Copy:             clipboard.SetText,
 		Sound:            func(speaker *sound.Speaker) { audio.Play(speaker, ctx.Done()) },
 		ToggleFullScreen: func() { ebiten.SetFullscreen(!ebiten.IsFullscreen()) },
 		Ended:            func() { r.ended(closeWindow) },
+		Failed:           func() { r.files.PrintHints() },
 	})
-	adjust := func(config *fserver.Config) {
-		s.Watch(config)
-		if !r.JSON {
-			config.Output = cmd.OutOrStdout()
-		}
-		if r.interactive {
-			config.Clients = cmp.Or(config.Clients, 1) // a gateway alone needs none
-		}
-	}
-	notes := io.MultiWriter(cmd.ErrOrStderr(), s.Notes())
-	var files *options.Session
-	var err error
-	if settings.ServesNFS {
-		files, err = r.OpenWithNFS(r.nfs, program, notes, adjust)
-	} else {
-		files, err = r.Open(mode, program, notes, adjust)
-	}
-	if err != nil {
+	if err := r.openFirst(ctx); err != nil {
 		return err
 	}
-	r.crate, r.started = files.Crate, time.Now()
-	settings.ProgramName, settings.Demo = files.ProgramName, mode == options.Demo && !settings.ServesNFS
-	s.Start(r.crate, settings)
-
-	if err := show(ctx, s, size); err != nil {
-		return errors.Join(fmt.Errorf("the window failed: %w", err), s.Close(), files.Close())
+	if err := show(ctx, r.session, size, func() { r.beforeFrame(ctx) }); err != nil {
+		return errors.Join(fmt.Errorf("the window failed: %w", err), r.close())
 	}
-	if r.report == nil || r.interactive || settings.ServesNFS {
-		r.takeReport()
-	}
-	err = errors.Join(s.Close(), files.Close())
-	rates := s.Rates()
+	err := r.close()
+	rates := r.session.Rates()
 	fmt.Fprintf(cmd.ErrOrStderr(), "%d machines on %s firmware; %.2f times real time at %.1f frames a second\n",
 		len(r.report.Machines), r.report.Firmware, rates.Speed, rates.FramesPerSecond)
 	if r.JSON {
@@ -89,9 +77,68 @@ func (r *run) run(cmd *cobra.Command, args []string) error {
 	return err
 }
 
+// notes is for what both the terminal and the window should show.
+func (r *run) notes() io.Writer { return io.MultiWriter(r.cmd.ErrOrStderr(), r.session.Notes()) }
+
+// open builds the crate, and gives it to the session.
+func (r *run) open() (err error) {
+	adjust := func(config *fserver.Config) {
+		r.session.Watch(config)
+		if !r.JSON {
+			config.Output = r.cmd.OutOrStdout()
+		}
+		if r.interactive {
+			config.Clients = cmp.Or(config.Clients, 1) // a gateway alone needs none
+		}
+	}
+	if r.settings.ServesNFS {
+		r.files, err = r.OpenWithNFS(r.nfs, r.program, r.notes(), adjust)
+	} else {
+		r.files, err = r.Open(r.mode, r.program, r.notes(), adjust)
+	}
+	if err == nil {
+		r.start()
+	}
+	return err
+}
+
+func (r *run) start() {
+	r.started, r.report, r.outcome = time.Now(), nil, nil
+	r.settings.ProgramName, r.settings.Demo = r.files.ProgramName, r.mode == options.Demo && !r.settings.ServesNFS
+	r.session.Start(r.files.Crate, r.settings)
+}
+
+// close ends the crate's run, and saves its disks.
+func (r *run) close() error {
+	if r.files == nil {
+		return nil
+	}
+	r.session.Stop()
+	if r.report == nil || r.interactive || r.settings.ServesNFS {
+		r.takeReport()
+	}
+	defer func() { r.files = nil }()
+	return errors.Join(r.session.Close(), r.files.Close())
+}
+
+func (r *run) beforeFrame(ctx context.Context) {
+	select {
+	case news := <-r.changes:
+		r.runAgain(ctx, news)
+	default:
+	}
+	if r.files != nil {
+		r.files.PrintNotes()
+	}
+}
+
 func (r *run) ended(closeWindow func()) {
 	// There is nothing left for Finish to run; it says how the programs ended.
-	r.outcome = r.crate.Finish(context.Background(), r.Limit)
+	r.outcome = r.files.Crate.Finish(context.Background(), r.Limit)
+	if errors.As(r.outcome, new(*fserver.LimitError)) {
+		r.session.Notify("%v", r.outcome)
+	}
+	r.files.PrintHints()
 	r.takeReport()
 	if r.exit {
 		closeWindow()
@@ -99,7 +146,7 @@ func (r *run) ended(closeWindow func()) {
 }
 
 func (r *run) takeReport() {
-	report := r.crate.Report()
+	report := r.files.Crate.Report()
 	report.WallSeconds = time.Since(r.started).Seconds()
 	r.report = &report
 }

@@ -65,9 +65,9 @@ headless() {
 		:--speed=* | :--tint=* | :--size=* | :--exit) continue ;;
 		:--nfs) value_of=crate serves=yes ;;
 		:--nfs=*) serves=yes ;;
-		:--boot) value_of=crate mode=run ;;
-		:--boot=*) mode=run ;;
-		:--*=* | :--json | :--profile | :--read-only | :--help | :-h) ;;
+		:--boot | :--net-boot) value_of=crate mode=run ;;
+		:--boot=* | :--net-boot=*) mode=run ;;
+		:--*=* | :--json | :--profile | :--watch | :--chaos | :--workstations | :--read-only | :--help | :-h) ;;
 		:-*) value_of=crate ;;
 		*) mode=run ;;
 		esac

@@ -28,3 +28,11 @@ func (s *Session) PrintNotes() {
 		s.printNotes(disk)
 	}
 }
+
+// PrintHints adds what the folders can only tell once a program has ended: what it probably meant.
+func (s *Session) PrintHints() {
+	for _, disk := range s.served {
+		_ = disk.Sync() // Close tries again, and reports it
+	}
+	s.PrintNotes()
+}

@@ -48,6 +48,9 @@ func (s *Session) note(text string, alarm bool) {
 	}
 }
 
+// ClearNotes is for when they no longer hold.
+func (s *Session) ClearNotes() { s.state.Notes = nil }
+
 // reveal turns the panel to a pane, unless that has a place of its own.
 func (s *Session) reveal(pane view.Pane) {
 	if slices.Contains(s.view.Panes(), pane) {

@@ -25,7 +25,7 @@ func (p pacedCrate) Run(until time.Duration) {
 		p.announceEnd()
 	case p.crate.Now() >= p.settings.Limit:
 		p.pacer.Step(0)
-		p.Notify("The limit of %v has run out. F5 goes on.", p.settings.Limit)
+		defer p.flash("The limit of %v has run out. F5 goes on.", p.settings.Limit)
 	default:
 		return
 	}

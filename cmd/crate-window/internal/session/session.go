@@ -31,6 +31,8 @@ type Host struct {
 	ToggleFullScreen func()
 	// Ended is called once, at the moment when a headless run would end.
 	Ended func()
+	// Failed is called when a program fails. It may be nil.
+	Failed func()
 	// ScreenshotDir is where screenshots go.
 	ScreenshotDir string
 }
@@ -150,7 +152,6 @@ func (s *Session) Stop() {
 		s.travel()
 	}
 	s.stopped, s.past, s.state.Timeline = true, past{}, view.Timeline{Lacking: "The crate has stopped."}
-	s.state.Notes = nil
 }
 
 // firstClient falls back on the master.

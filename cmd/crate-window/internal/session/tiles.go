@@ -94,6 +94,9 @@ func (s *Session) tellNews(t *tile, id int, g fserver.Glance) {
 		t.failure = ""
 	} else if t.failure != g.Detail {
 		t.failure, t.notes = g.Detail, g.Notes
+		if s.host.Failed != nil {
+			s.host.Failed()
+		}
 		s.noteMachine(id, strings.Join(slices.Concat([]string{g.Detail}, g.Notes), "\n"), true)
 	}
 	for _, note := range g.Notes {

@@ -11,6 +11,7 @@ Usage:
 Examples:
   crate-window --clients 15                  the demo on an AppleCrate II
   crate-window hello.bas --clients 4
+  crate-window hello.bas --watch             run it again each time that it is saved
   crate-window --interactive --files data    type at a client's prompt
   crate-window --nfs 12049 --files data      export the folder by NFS, as crate serve does
 
