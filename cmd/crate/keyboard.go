@@ -22,13 +22,30 @@ type keyboard struct {
 	interrupt func() // ends the context
 	input     io.Reader
 	failure   error // the host's, so the program only sees its input end
+
+	// With repeats, what has come through a pipe is kept, and each run reads it from the start.
+	repeats       bool
+	piped, unread []byte
+	// arrived gets the read that is under way, which may outlast a run.
+	arrived chan keysRead
+}
+
+type keysRead struct {
+	keys []byte
+	err  error
+}
+
+// start hands the keyboard to a run.
+func (k *keyboard) start(ctx context.Context, interrupt func(), input io.Reader) *keyboard {
+	k.ctx, k.interrupt, k.input, k.failure, k.unread = ctx, interrupt, input, nil, k.piped
+	return k
 }
 
 func (k *keyboard) Read(p []byte) (int, error) {
 	// A terminal has to hand over each key at once, and leave the echo to the machine.
 	fd, ok := terminal(k.input)
 	if !ok {
-		return k.wait(p)
+		return k.readPipe(p)
 	}
 	saved, err := term.MakeRaw(fd)
 	if err != nil {
@@ -37,6 +54,18 @@ func (k *keyboard) Read(p []byte) (int, error) {
 	defer func() { _ = term.Restore(fd, saved) }()
 	n, err := k.wait(p)
 	return k.translate(p, n, err)
+}
+
+func (k *keyboard) readPipe(p []byte) (int, error) {
+	if n := copy(p, k.unread); n > 0 {
+		k.unread = k.unread[n:]
+		return n, nil
+	}
+	n, err := k.wait(p)
+	if k.repeats {
+		k.piped = append(k.piped, p[:n]...)
+	}
+	return n, err
 }
 
 // translate rewrites the n bytes in p, which a raw terminal sent.
@@ -53,20 +82,18 @@ func (k *keyboard) translate(p []byte, n int, err error) (int, error) {
 }
 
 func (k *keyboard) wait(p []byte) (int, error) {
-	type result struct {
-		keys []byte
-		err  error
+	if k.arrived == nil {
+		k.arrived = make(chan keysRead, 1)
+		go func(input io.Reader, arrived chan<- keysRead, keys []byte) {
+			n, err := input.Read(keys)
+			arrived <- keysRead{keys[:n], err}
+		}(k.input, k.arrived, make([]byte, len(p)))
 	}
-	arrived := make(chan result, 1)
-	go func() {
-		keys := make([]byte, len(p))
-		n, err := k.input.Read(keys)
-		arrived <- result{keys[:n], err}
-	}()
 	select {
 	case <-k.ctx.Done():
 		return 0, io.EOF
-	case r := <-arrived:
+	case r := <-k.arrived:
+		k.arrived = nil
 		if r.err != nil && !errors.Is(r.err, io.EOF) {
 			k.failure, r.err = r.err, io.EOF
 		}

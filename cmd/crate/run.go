@@ -82,6 +82,9 @@ type runner struct {
 	options *options.Options
 	compare comparison
 	seeds   string
+	keys    keyboard
+	// opened is told of each session, if it is set.
+	opened func(*options.Session)
 }
 
 func withRunner(mode options.Mode, cmd *cobra.Command) *cobra.Command {
@@ -93,7 +96,13 @@ func withRunner(mode options.Mode, cmd *cobra.Command) *cobra.Command {
 		cmd.Flags().StringVar(&r.seeds, "seeds", "", "one run for each seed in `A-B`, on all cores, changing no file")
 	}
 	completeChoices(cmd)
-	cmd.RunE = r.run
+	watches := r.options.AddWatch()
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if *watches {
+			return r.watch(cmd, args)
+		}
+		return r.run(cmd, args)
+	}
 	return cmd
 }
 
@@ -129,7 +138,7 @@ func (r *runner) run(cmd *cobra.Command, args []string) error {
 	}
 	ctx, interrupt := context.WithCancel(cmd.Context())
 	defer interrupt()
-	keys := &keyboard{ctx: ctx, interrupt: interrupt, input: cmd.InOrStdin()}
+	keys := r.keys.start(ctx, interrupt, cmd.InOrStdin())
 	output := &lineKeeper{Writer: cmd.OutOrStdout()}
 	session, err := r.options.Open(r.mode, programPath, cmd.ErrOrStderr(), func(config *fserver.Config) {
 		config.Keyboard, config.Unattended = keys, true
@@ -142,6 +151,9 @@ func (r *runner) run(cmd *cobra.Command, args []string) error {
 	})
 	if err != nil {
 		return err
+	}
+	if r.opened != nil {
+		r.opened(session)
 	}
 	var result report
 	var twinOutcome error
