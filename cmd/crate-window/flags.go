@@ -67,18 +67,20 @@ func (f *flags) chooseMode(cmd *cobra.Command, args []string) (mode options.Mode
 		return mode, "", errors.New("--read-only is for the NFS gateway: add --nfs ADDR")
 	case len(args) > 0:
 		return options.Run, args[0], nil
-	case f.interactive || changed("boot") || changed("net-boot"):
+	case f.interactive || changed("boot") || changed("net-boot") || changed("load-state"):
 		return options.Prompts, "", nil
 	}
 	return options.Demo, "", nil
 }
 
-func (f *flags) chooseSettings(cmd *cobra.Command) (session.Settings, error) {
+func (f *flags) chooseSettings(cmd *cobra.Command, mode options.Mode) (session.Settings, error) {
 	tint, known := map[string]emulator.Tint{
 		"colour": emulator.Colour, "color": emulator.Colour, "green": emulator.Green, "white": emulator.White,
 	}[f.tint]
 	settings := session.Settings{Tint: tint, Limit: f.Limit, Exits: f.exit, Interactive: f.interactive, UsersBootDisk: cmd.Flags().Changed("boot")}
+	settings.Demo, settings.State = mode == options.Demo, cmd.Flag("load-state").Value.String()
 	if cmd.Flags().Changed("nfs") {
+		settings.Demo = false
 		settings.ServesNFS, settings.HurriesNFS = true, !cmd.Flags().Changed("speed")
 		settings.Limit = f.LimitOfService()
 	}

@@ -44,7 +44,7 @@ func (r *run) run(cmd *cobra.Command, args []string) error {
 	var badMode, badSettings error
 	r.cmd, r.changes = cmd, make(chan string, 1)
 	r.mode, r.program, badMode = r.chooseMode(cmd, args)
-	r.settings, badSettings = r.chooseSettings(cmd)
+	r.settings, badSettings = r.chooseSettings(cmd, r.mode)
 	size, badSize := r.windowSize()
 	if err := errors.Join(badMode, badSettings, badSize); err != nil {
 		return err
@@ -59,6 +59,7 @@ func (r *run) run(cmd *cobra.Command, args []string) error {
 		Sound:            func(speaker *sound.Speaker) { audio.Play(speaker, ctx.Done()) },
 		ToggleFullScreen: func() { ebiten.SetFullscreen(!ebiten.IsFullscreen()) },
 		Ended:            func() { r.ended(closeWindow) },
+		LoadState:        r.loadState,
 		Failed:           func() { r.files.PrintHints() },
 	})
 	if err := r.openFirst(ctx); err != nil {
@@ -96,16 +97,23 @@ func (r *run) open() (err error) {
 	} else {
 		r.files, err = r.Open(r.mode, r.program, r.notes(), adjust)
 	}
-	if err == nil {
-		r.start()
+	if err != nil {
+		return err
 	}
-	return err
+	r.forgetOutcome()
+	r.settings.ProgramName = r.files.ProgramName
+	r.session.Start(r.files.Crate, r.settings)
+	return nil
 }
 
-func (r *run) start() {
-	r.started, r.report, r.outcome = time.Now(), nil, nil
-	r.settings.ProgramName, r.settings.Demo = r.files.ProgramName, r.mode == options.Demo && !r.settings.ServesNFS
-	r.session.Start(r.files.Crate, r.settings)
+func (r *run) forgetOutcome() { r.started, r.report, r.outcome = time.Now(), nil, nil }
+
+func (r *run) loadState(path string) (*fserver.Crate, error) {
+	if err := r.files.LoadState(path); err != nil {
+		return nil, err
+	}
+	r.forgetOutcome()
+	return r.files.Crate, nil
 }
 
 // close ends the crate's run, and saves its disks.

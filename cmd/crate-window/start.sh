@@ -65,8 +65,8 @@ headless() {
 		:--speed=* | :--tint=* | :--size=* | :--exit) continue ;;
 		:--nfs) value_of=crate serves=yes ;;
 		:--nfs=*) serves=yes ;;
-		:--boot | :--net-boot) value_of=crate mode=run ;;
-		:--boot=* | :--net-boot=*) mode=run ;;
+		:--boot | :--net-boot | :--load-state) value_of=crate mode=run ;;
+		:--boot=* | :--net-boot=* | :--load-state=*) mode=run ;;
 		:--*=* | :--json | :--profile | :--watch | :--chaos | :--workstations | :--read-only | :--help | :-h) ;;
 		:-*) value_of=crate ;;
 		*) mode=run ;;

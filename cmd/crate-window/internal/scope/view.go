@@ -66,6 +66,16 @@ func (v *View) Follow() {
 	}
 }
 
+// Jump is for when the record's present has moved. A view that follows shows the last traffic before it.
+func (v *View) Jump(wall time.Time) {
+	if v.Held() {
+		return
+	}
+	v.Follow()
+	v.From, v.updated = v.live.now-v.Span, v.live.now
+	v.trigger(wall)
+}
+
 // Update moves a view that follows. In slow motion every view rolls, and a pause leaves it as it is.
 func (v *View) Update(wall time.Time, slowMotion bool) {
 	r := v.live

@@ -55,20 +55,22 @@ func (s *Session) do(command keymap.Command) {
 	case keymap.FlatOut:
 		s.pacer.SetSpeed(pace.FlatOut)
 	case keymap.Back:
+		s.deselectRequest()
 		s.goTo(s.destination() - time.Second)
 	case keymap.Forward:
+		s.deselectRequest()
 		s.goTo(s.destination() + time.Second)
 	case keymap.Present:
 		s.goOnFromThePresent()
 	case keymap.SaveState:
 		s.saveState()
 	case keymap.LoadState:
-		s.loadState()
+		s.loadLastState()
 
 	case keymap.Zip:
-		board.Machine.SetZip(!board.Machine.Zip())
+		s.crate.Do(func() { board.Machine.SetZip(!board.Machine.Zip()) })
 	case keymap.Unplug:
-		board.Card.SetPlugged(!board.Card.Plugged())
+		s.crate.Do(func() { board.Card.SetPlugged(!board.Card.Plugged()) })
 	case keymap.Joystick:
 		s.nextJoystick()
 	case keymap.SwapDrive1:
@@ -76,7 +78,7 @@ func (s *Session) do(command keymap.Command) {
 	case keymap.SwapDrive2:
 		s.nextFloppy(2)
 	case keymap.Reset:
-		board.Reset()
+		s.crate.Do(board.Reset)
 	case keymap.PowerCycle:
 		s.powerCycle(board)
 	case keymap.Paste:
@@ -114,12 +116,12 @@ func (s *Session) serving() bool { return s.master().Status() == fserver.StatusS
 
 func (s *Session) powerCycle(board *fserver.Board) {
 	if board != s.master() {
-		board.PowerCycle()
+		s.crate.Do(board.PowerCycle)
 		return
 	}
 	// The master goes last, which clears the keys that ask it to boot each of the others.
 	for _, each := range slices.Backward(s.boards) {
-		each.PowerCycle()
+		s.crate.Do(each.PowerCycle)
 	}
 	s.Notify("The master boots the others, so the whole crate starts again.")
 }

@@ -4,18 +4,20 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"example.com/applecrate/applesoft"
 	"example.com/applecrate/fserver"
 )
 
-// Drop takes a file that was dropped on the window: a program to type in, or a disk to serve.
+// Drop takes a file that was dropped on the window: a program to type in, a state to load, or a disk to serve.
 func (s *Session) Drop(path string) {
 	take := s.offerDisk
-	if slices.Contains([]string{".bas", ".txt"}, strings.ToLower(filepath.Ext(path))) {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".bas", ".txt":
 		take = s.typeProgram
+	case stateExtension:
+		take = s.loadState
 	}
 	if err := take(path); err != nil {
 		s.Notify("%v.", err)

@@ -10,6 +10,7 @@ import (
 	client "github.com/willscott/go-nfs-client/nfs"
 	"github.com/willscott/go-nfs-client/nfs/rpc"
 
+	"example.com/applecrate/cmd/crate-window/internal/keymap"
 	"example.com/applecrate/cmd/crate-window/internal/pace"
 	"example.com/applecrate/fserver"
 )
@@ -25,6 +26,9 @@ func TestWithNoProgramACallRunsFlatOut(t *testing.T) {
 	v.Start(crate, Settings{Speed: pace.RealTime, Limit: time.Hour, ServesNFS: true, HurriesNFS: true})
 	v.until("the boot", crate.Done)
 	assert.Equal(t, "NFS gateway", v.state.Boards[2].Program)
+
+	v.press(keymap.Back)
+	assert.Regexp(t, "No timeline: .*NFS", v.state.Notice)
 
 	var connection *rpc.Client
 	require.Eventually(t, func() bool { // it picks a port for its own end, which may be taken

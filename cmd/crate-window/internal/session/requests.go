@@ -71,13 +71,11 @@ func (s *Session) selectRequest(number int) {
 	s.state.Selected = number
 	// The analyser knows a packet only a little after its end.
 	const decoded = 12 * time.Millisecond
-	if s.past.history != nil && r.Start >= s.state.Timeline.Earliest {
-		s.goTo(r.Start)
+	if s.past.history != nil && r.Start >= s.state.Timeline.Earliest && s.goTo(r.Start) {
 		s.travel()
 		s.replayTo(r.Start + r.Took + decoded)
 	}
 	if s.record.Holds(r.Start) {
-		s.record.Advance(s.crate.Now())
 		s.state.Scope.Show(r.Start, r.Start+r.Took)
 	} else {
 		s.flash("The scope no longer has that request.")

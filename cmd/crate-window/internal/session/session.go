@@ -3,6 +3,7 @@
 package session
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"time"
@@ -23,17 +24,16 @@ type Host struct {
 	Clipboard func() (string, error)
 	// Copy puts text on the clipboard. It may be nil.
 	Copy func(text string) error
-	// SaveState returns where it has saved the crate. LoadState starts the session anew, from that or
-	// the last state. They may be nil.
-	SaveState, LoadState func() (path string, err error)
+	// LoadState returns the crate in a file, to take the session's place. Nil means that there are no states.
+	LoadState func(path string) (*fserver.Crate, error)
 	// Sound is called when the speaker first moves, and should start to play it.
 	Sound            func(*sound.Speaker)
 	ToggleFullScreen func()
-	// Ended is called once, at the moment when a headless run would end.
+	// Ended is called at the moment when a headless run would end, and again if a new future has its own.
 	Ended func()
 	// Failed is called when a program fails. It may be nil.
 	Failed func()
-	// ScreenshotDir is where screenshots go.
+	// ScreenshotDir is where screenshots and states go.
 	ScreenshotDir string
 }
 
@@ -71,6 +71,9 @@ type Session struct {
 	wheelRest   float64
 	browser     browser
 	past        past
+	// savedStates are those of this session, and lastState the last that was saved or loaded.
+	savedStates []string
+	lastState   string
 }
 
 // New returns a session that still needs its crate: see Watch and Start.
@@ -107,6 +110,8 @@ type Settings struct {
 	ProgramName func(id int) string
 	// Demo is set if the clients run the demo, and Interactive if they start at their prompts.
 	Demo, Interactive bool
+	// State is the file that the crate was loaded from, or "".
+	State string
 }
 
 // Start takes a crate that has just been switched on or loaded. After Stop it takes another, and
@@ -133,6 +138,7 @@ func (s *Session) Start(crate *fserver.Crate, settings Settings) {
 		Notes:    old.Notes,
 		Pane:     old.Pane,
 	}
+	s.lastState = cmp.Or(settings.State, s.lastState)
 	s.keepHistory()
 	s.introduce()
 	s.connectDevices()
@@ -147,10 +153,7 @@ func (s *Session) Start(crate *fserver.Crate, settings Settings) {
 
 // Stop brings the crate back to the present, and leaves it there to be closed. Its screens stay.
 func (s *Session) Stop() {
-	if !s.stopped {
-		s.goTo(s.state.Timeline.Latest)
-		s.travel()
-	}
+	s.returnToThePresent()
 	s.stopped, s.past, s.state.Timeline = true, past{}, view.Timeline{Lacking: "The crate has stopped."}
 }
 

@@ -49,7 +49,16 @@ func newViewer(t *testing.T) *viewer {
 			}
 			return v.clipboard, nil
 		},
-		Copy:          func(text string) error { v.clipboard = text; return nil },
+		Copy: func(text string) error { v.clipboard = text; return nil },
+		LoadState: func(path string) (*fserver.Crate, error) {
+			state, err := fserver.ReadState(path)
+			if err != nil {
+				return nil, err
+			}
+			var config fserver.Config
+			v.Watch(&config)
+			return state.Resume(config)
+		},
 		Sound:         func(*sound.Speaker) { v.sounds++ },
 		Ended:         func() { report := v.crate.Report(); v.report = &report },
 		ScreenshotDir: t.TempDir(),

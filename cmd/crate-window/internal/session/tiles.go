@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -53,8 +54,12 @@ func (s *Session) givenProgram(board *fserver.Board) (name string) {
 	if s.settings.ProgramName != nil {
 		name = s.settings.ProgramName(board.ID)
 	}
-	if name == "" && s.settings.Demo && board.Role == fserver.RoleClient {
+	switch {
+	case name != "" || board.Role != fserver.RoleClient:
+	case s.settings.Demo:
 		return "TEST.FSERVER"
+	case s.settings.State != "" && !s.settings.Interactive:
+		return filepath.Base(s.settings.State) // which does not keep its programs' names
 	}
 	return name
 }

@@ -22,6 +22,7 @@ func helpLines() (lines []helpLine) {
 		helpLine{text: "As on a //e"},
 		helpLine{"Left Alt", "Open Apple"},
 		helpLine{"Right Alt", "Solid Apple"},
+		helpLine{"Menu", "The same, if that is AltGr"},
 		helpLine{"Ctrl+C", "Stop a program or a paste"},
 		helpLine{"Drop a .bas", "Type it in"},
 		helpLine{"Drop a disk", "Serve it"})
