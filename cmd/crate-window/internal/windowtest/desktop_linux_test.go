@@ -2,7 +2,6 @@ package windowtest
 
 import (
 	"bufio"
-	"bytes"
 	"fmt"
 	"image"
 	"io"
@@ -11,6 +10,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -33,7 +33,26 @@ type desktop struct {
 
 	window         xproto.Window
 	program        *exec.Cmd
-	stdout, stderr bytes.Buffer
+	stdout, stderr stream
+}
+
+// stream can be read while the program writes to it.
+type stream struct {
+	mu   sync.Mutex
+	text []byte
+}
+
+func (s *stream) Write(p []byte) (int, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.text = append(s.text, p...)
+	return len(p), nil
+}
+
+func (s *stream) String() string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return string(s.text)
 }
 
 func newDesktop(t *testing.T) *desktop {

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -58,6 +59,13 @@ func TestAUserAtTheWindow(t *testing.T) {
 	d.run("xdotool", "key", "ctrl+shift+v")
 	d.see(screen, "PASTED 50")
 
+	t.Log("a copy")
+	d.run("xdotool", "key", "ctrl+shift+c")
+	d.eventually(func() (bool, string) {
+		copied, _ := d.command("xclip", "-out", "-selection", "clipboard").Output()
+		return strings.Contains(string(copied), "\nPASTED 50\n"), "the clipboard has " + string(copied)
+	})
+
 	t.Log("a dropped disk and program")
 	d.drop(filepath.Join(d.dir, "second.po"))
 	d.drop(d.write("save.bas", `10 rq$ = "BSAVE DROPPED,A8193,L1": gosub 51000: print "SAVED "; rc`))
@@ -78,6 +86,33 @@ func TestAUserAtTheWindow(t *testing.T) {
 	require.Len(t, requests, 2)
 	assert.Equal(t, 4, requests[0].Client)
 	assert.Regexp(t, `^4 machines on builtin firmware; .* frames a second\n$`, d.stderr.String(), "nothing else, with or without a sound card")
+}
+
+func TestWatchAndStates(t *testing.T) {
+	d := newDesktop(t)
+	const saves = `: RQ$ = "BSAVE OWN,A8192,L1": GOSUB 51000: PRINT "SAVED"`
+	require.NoError(t, os.Mkdir(filepath.Join(d.dir, "data"), 0o777))
+	d.write("a.bas", `10 PRINT "FIRST"`+saves)
+	d.open("a.bas", "--clients", "2", "--files", "data", "--watch", "--speed", "4")
+	const client = 2
+	screen := tileOf(client, client).Screen
+	d.run("xdotool", "key", "F2")
+	d.see(screen, "SAVED")
+	d.run("xdotool", "key", "shift+F12")
+	d.eventually(func() (bool, string) {
+		info, err := os.Stat(filepath.Join(d.dir, "applecrate-001.state"))
+		return err == nil && info.Size() > 0, "no state"
+	})
+
+	d.write("a.bas", "NO NUMBER")
+	d.eventually(func() (bool, string) { return strings.Contains(d.stderr.String(), "a.bas:1"), d.stderr.String() })
+	d.see(screen, "FIRST")
+	require.NoError(t, os.Rename(d.write(".new", `10 PRINT "SECOND"`), filepath.Join(d.dir, "a.bas")))
+	d.see(screen, "SECOND")
+	d.run("xdotool", "key", "shift+F11")
+	d.see(screen, "FIRST")
+	d.close()
+	assert.Equal(t, []string{"crate: a.bas has", "crate: a.bas has"}, regexp.MustCompile(`crate: .* ha(s|ve)\b`).FindAllString(d.stderr.String(), -1))
 }
 
 func parseReport(t *testing.T, text string) (report fserver.Report) {
@@ -106,6 +141,9 @@ func TestExitStatuses(t *testing.T) {
 		{d.display, "--size 9x9", "--size", 2},
 		{d.display, "--speed 0", "--speed", 2},
 		{d.display, "missing.bas", "missing.bas", 2},
+		{d.display, "missing.bas --watch", "missing.bas", 2},
+		{d.display, "bad.bas --watch --exit", "--exit", 2},
+		{d.display, "--load-state bad.bas", "bad.bas", 2},
 		{"", "", "DISPLAY is not set", 2},
 		{"nonsense", "", "cannot be opened", 2},
 	} {
