@@ -24,7 +24,7 @@ func (v *viewer) runFor(d time.Duration) {
 
 func TestEveryInputIsReplayed(t *testing.T) {
 	v := atPrompts(t)
-	start := v.crate.Now()
+	start := v.crate.Now() - time.Millisecond
 	for _, input := range []func(){
 		func() { v.press(keymap.Zip) },
 		func() { v.clipboard = "PRINT 6 * 7\n"; v.press(keymap.Paste) },
@@ -114,7 +114,7 @@ func TestGoingToARequestAndOnIntoANewFuture(t *testing.T) {
 	v.press(keymap.Pause)
 	v.until("the other end", func() bool { return v.report != nil })
 	assert.Equal(t, "CREATE OTHER", v.state.Requests[1].Command)
-	assert.Equal(t, view.Ended, v.state.Boards[2].Phase)
+	assert.Equal(t, fserver.StatusEnded, v.report.Machines[2].Status)
 	assert.Contains(t, v.notes(), "stay in memory")
 	assert.DirExists(t, filepath.Join(dir, "SECOND"))
 	assert.NoDirExists(t, filepath.Join(dir, "OTHER"))
