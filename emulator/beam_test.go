@@ -133,6 +133,24 @@ func TestScannedIsWhatABeamInStepDrawsInSpiteOfUndoneTrials(t *testing.T) {
 	}
 }
 
+func TestWhatOnlyATrialDrewNeverShows(t *testing.T) {
+	m := newBare(t, Config{})
+	m.WatchBeam(true)
+	// While Open Apple is down: INC a byte of the screen, and go to text, to graphics and to 80 columns.
+	startProgram(m, 0x2C, 0x61, 0xC0, 0x10, 0xFB, 0xEE, 0x05, 0x04, 0x2C, 0x51, 0xC0, 0x2C, 0x50, 0xC0, 0x8D, 0x0D, 0xC0, 0x4C, 0x00, 0x10)
+	m.Run(2 * frameTime)
+	want := scanned(m, true)
+
+	m.HoldAppleKeys(true, false)
+	m.BeginTrial()
+	m.Run(3 * frameTime)
+	require.Greater(t, len(m.beam.log), 1000)
+	m.EndTrial(false)
+	m.HoldAppleKeys(false, false)
+	m.Run(3 * frameTime)
+	assert.True(t, *want == *scanned(m, true))
+}
+
 func TestWatchingTheBeamChangesNothingAndTakesLittleMemory(t *testing.T) {
 	for _, zip := range []bool{false, true} {
 		plain, watched := scribbler(t, rand.New(rand.NewPCG(2, 2)), zip), scribbler(t, rand.New(rand.NewPCG(2, 2)), zip)
