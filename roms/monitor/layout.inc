@@ -13,13 +13,19 @@ name:
         .assert * = .ident(.concat("AT_", .string(name))), lderror, .concat(.string(name), " is not at its address")
 .endmacro
 
-; PIECE starts code or data that may go anywhere in $F800-$FFFF, or else at the given address.
+; PIECE starts code or data that may go anywhere in $F882-$FFFF, or else at the given address.
 .macro PIECE name, address
     .ifblank address
         .segment .concat("ROM_", .string(name))
     .else
         .segment .sprintf("AT_%04X_%s", address, .string(name))
     .endif
+name:
+.endmacro
+
+; LORES_PIECE starts one among the lo-res entries, which some programs overwrite in a copy of the ROM.
+.macro LORES_PIECE name
+        .segment .concat("LORES_", .string(name))
 name:
 .endmacro
 

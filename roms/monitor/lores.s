@@ -125,7 +125,7 @@ ALSO SETCOL
         jsr HIGH_HALF
         jmp merge_colour
 
-PIECE merge_colour
+LORES_PIECE merge_colour
         ora COLOR
         sta COLOR
         rts

@@ -107,7 +107,7 @@ PIECE shift_cursor
 ENTRY UP
         lda WNDTOP
         cmp CV
-        ACROSS bcs, RTS_FC2B
+        bcs at_top
 ; UP_ALWAYS does not stop there.
 ALSO UP_ALWAYS
         dec CV
@@ -118,9 +118,7 @@ ALSO VTAB
 ALSO VTABZ
         jsr BASCALC
         jmp add_left_edge
-
-ENTRY RTS_FC2B
-        rts
+at_top: rts
 
 PIECE add_left_edge
         ADD_LEFT_EDGE

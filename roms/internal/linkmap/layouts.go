@@ -30,7 +30,9 @@ var (
 	expansion     = area{0xC800, 0xCF00}
 	expansionTail = area{0xCF00, 0xCFFE}
 	basicROM      = area{0xD000, 0xF800}
-	f8ROM         = area{0xF800, 0x10000}
+	// Merlin copies the monitor to RAM and overwrites its lo-res routines, so nothing else lies among them.
+	loresROM = area{0xF800, 0xF882}
+	f8ROM    = area{0xF882, 0x10000}
 )
 
 var layouts = map[string]layout{
@@ -39,8 +41,9 @@ var layouts = map[string]layout{
 		pools: []pool{{"BANK_", []area{basicBank}}, {"ROM_", []area{basicROM}}},
 	},
 	"monitor": {
-		image: []area{{lowBank.start, slot3.end}, {expansion.start, basicROM.start}, f8ROM},
+		image: []area{{lowBank.start, slot3.end}, {expansion.start, basicROM.start}, {loresROM.start, f8ROM.end}},
 		pools: []pool{
+			{"LORES_", []area{loresROM}},
 			{"ROM_", []area{f8ROM}},
 			{"SLOT_", []area{slot3}},
 			{"CARD_", []area{expansion, expansionTail, slot3}},

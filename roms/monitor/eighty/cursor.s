@@ -36,8 +36,6 @@ no_action:
 
 ; publish_cursor leaves the cursor where programs look for it. A is kept.
 CARD publish_cursor
-        ldy CV
-        sty OURCV
         ldy OURCH
         bit RD80VID
         bpl @store
@@ -46,15 +44,17 @@ CARD publish_cursor
         sty OLDCH
         rts
 
-; The moves and clears take a pen in X, as in rows.s.
+; The moves and clears take a pen in X, as in rows.s. step_right, which most characters need, takes
+; one only to wrap.
 
 CARD step_right
         ldy OURCH
         iny
         sty OURCH
         cpy WNDWDTH
-        bcs to_next_row
+        bcs @wrap
         rts
+@wrap:  jsr take_pen
 to_next_row:
         jsr to_left_edge
 step_down:
@@ -125,7 +125,6 @@ CARD put_glyph
 @wide:  php
         sei                     ; a handler would find the wrong screen holes
         pha
-        tya
         jsr select_column
         pla
         sta (BASL),y
@@ -133,10 +132,13 @@ CARD put_glyph
         plp
         rts
 
-; select_column makes (BASL),Y column A of the window, in 80 columns. Clobbers A.
+; select_column makes (BASL),Y column Y of the window, in 80 columns. Clobbers A.
 CARD select_column
-        clc
-        jsr array_index
+        lda WNDLFT
+        lsr
+        tya
+        adc #0
+        lsr                     ; as array_index does, but sooner
         tay
         sta STORE80_ON
         sta TXTPAGE1
@@ -151,7 +153,6 @@ CARD get_glyph
         bpl @narrow
         php
         sei
-        tya
         jsr select_column
         lda (BASL),y
         sta TXTPAGE1

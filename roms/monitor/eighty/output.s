@@ -5,34 +5,32 @@
 CARD print_character
         sta CARD_CHARACTER
         jsr take_cursor
+        ldy #all_controls - key_tables
         cmp #CHAR_RETURN
-        bne @show
+        bne @mode
         jsr pause_if_asked
-@show:  ldy #all_controls - key_tables
-        lda CARD_MODE
+@mode:  lda CARD_MODE
         and #MODE_IN_LINE | MODE_NO_CONTROLS
-        beq @go
-        ldy #basic_controls - key_tables
-@go:    lda CARD_CHARACTER
-        jsr show_or_obey
+        beq @show
         lda #MODE_IN_LINE
         jsr clear_mode
+        ldy #basic_controls - key_tables
+@show:  jsr show_or_obey
         jmp publish_cursor
 
-; In: A, a character; Y, the controls to obey, for find_key.
+; In: CARD_CHARACTER; Y, the controls to obey, for find_key.
 CARD show_or_obey
-        tax
-        and #%01100000
+        lda #%01100000
+        bit CARD_CHARACTER
         beq @control
-        txa
+        lda CARD_CHARACTER
         bit INVFLG
         bmi @put
         and #$7F
 @put:   jsr put_glyph
-        jsr take_pen
         jmp step_right
 @control:
-        txa
+        lda CARD_CHARACTER
         ora #$80
         jsr take_pen
 ; In: A, a control character; X, the pen; Y, the controls to obey.

@@ -86,10 +86,8 @@ CARD flip_pascal_cursor
 CARD interpret_for_pascal
         lda CARD_MODE
         and #MODE_POSITION
-        tax
-        lda CARD_CHARACTER
-        cpx #0
         beq @plain
+        lda CARD_CHARACTER
         cmp #' '
         bcs @number
 @plain: ldy #pascal_controls - key_tables

@@ -37,7 +37,8 @@ serve_hook:
         tya
         pha
 serve_saved:
-        jsr claim_expansion
+        ldx #>C3START           ; for interrupt handlers, who must give $C800 back
+        stx MSLOT
         tsx
         lda STACK + 3,x
         bcs @read

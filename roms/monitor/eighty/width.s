@@ -114,6 +114,7 @@ CARD respace_row
         ldx #COLUMNS - 1
 @gather:
         txa
+        tay
         jsr select_column
         lda (BASL),y
         pha
@@ -129,6 +130,7 @@ CARD respace_row
         lda (BASL),y
         pha
         txa
+        tay
         jsr select_column
         pla
         sta (BASL),y
