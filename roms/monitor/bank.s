@@ -23,7 +23,7 @@ far_count .set far_count + 1
         FAR_ROUTINES clear_page, clear_blocks, show_title, default_vectors
         FAR_ROUTINES print_character, flip_wide_cursor, plain_escape, set_hook
         FAR_ROUTINES find_command, find_edit, scan_digits, append_and_open
-        FAR_ROUTINES end_of_dump_row, describe_opcode
+        FAR_ROUTINES end_of_dump_row, describe_opcode, get_glyph
 
 ; FAR calls such a routine, with jsr or jmp. It gets A and the carry, and returns A and Y.
 ; X and the flags are kept.

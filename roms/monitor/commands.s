@@ -75,14 +75,11 @@ ALSO XAM
         jsr PRA1
 ALSO DATAOUT
         jsr print_space
-        jsr print_byte_at_a1
+        lda (A1L),y
+        jsr PRBYTE
         jsr NXTA1
         bcc MOD8CHK
         rts
-
-PIECE print_byte_at_a1
-        lda (A1L),y
-        jmp PRBYTE
 
 PIECE set_destination
         lda A2L

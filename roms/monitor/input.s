@@ -125,7 +125,11 @@ ENTRY NXTCHAR
 PIECE retype
         ldy CH
         lda (BASL),y
-        sta INBUF,x
+        bit RD80VID
+        bpl @store
+        FAR jsr, get_glyph
+        ora #$80
+@store: sta INBUF,x
 keep_character:
         jsr echo_key
         cpx #WARNING_LENGTH

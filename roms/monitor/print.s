@@ -85,6 +85,8 @@ pc_form:
         .byte CHAR_RETURN, PCH, PCL, "-   ", 0
 registers_form:
         .byte " A=", ACC, " X=", XREG, " Y=", YREG, " P=", STATUS, " S=", SPNT, 0
+difference_form:
+        .byte FIRST_BYTE, " (", SECOND_BYTE, ")", 0
 cassette_form:
         .byte "NO CASSETTE", CHAR_BELL, CHAR_RETURN, 0
 error_form:

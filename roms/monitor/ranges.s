@@ -46,12 +46,10 @@ walk_pairs:
         bvs @next
 
 PIECE print_difference
-        jsr PRA1
-        jsr print_byte_at_a1
-        jsr print_space
-        lda #'('
-        jsr COUT
+        lda (A1L),y
+        sta FIRST_BYTE
         lda (A4L),y
-        jsr PRBYTE
-        lda #')'
-        jmp COUT
+        sta SECOND_BYTE
+        jsr PRA1
+        ldx #difference_form - forms
+        jmp print_form

@@ -21,13 +21,14 @@ CARD start_display
         jsr take_pen
         jmp clear_all
 
-; whole_window opens the window to all the text that is shown.
+; whole_window opens the window to the whole screen, or under graphics to the rows of mixed mode.
+; Pascal always has it all.
 CARD whole_window
         lda #0
         bit RDTEXT
         bmi @size
-        bit RDMIXED
-        bpl @size
+        bit CARD_MODE
+        bmi @size
         lda #MIXED_ROWS
 @size:  jsr full_width
         jmp size_window
