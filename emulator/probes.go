@@ -14,6 +14,7 @@ type probes struct {
 	watched        [0x10000 / 64]uint64
 	writes         writeWatchers
 	speaker        func(at time.Duration)
+	strays         strayWatcher
 	noKey          func()
 }
 

@@ -36,6 +36,7 @@ func (m *Machine) BeginTrial() {
 func (m *Machine) EndTrial(keep bool) {
 	t := &m.trial
 	t.active = false
+	m.probes.strays.endTrial(keep)
 	if keep {
 		return
 	}

@@ -581,6 +581,9 @@ func (c *CPU) RunCached() {
 			}
 			addr := uint16(arg) | uint16(hi)<<8
 			c.S -= 2
+			if c.Strays.picks(pc, addr) {
+				c.Strays.Notify(pc, addr, now)
+			}
 			pc = addr
 			c.Cache.Cycles += cycles + 6
 		case 0x21: // AND ix
@@ -1166,6 +1169,9 @@ func (c *CPU) RunCached() {
 				return
 			}
 			addr := uint16(arg) | uint16(hi)<<8
+			if c.Strays.picks(pc, addr) {
+				c.Strays.Notify(pc, addr, now)
+			}
 			pc = addr
 			c.Cache.Cycles += cycles + 3
 		case 0x4D: // EOR a
@@ -1702,7 +1708,11 @@ func (c *CPU) RunCached() {
 			} else if hi, now = c.readCached(addr+1, pc, now, 5); now < 0 {
 				return
 			}
-			pc = uint16(lo) | uint16(hi)<<8
+			addr = uint16(lo) | uint16(hi)<<8
+			if c.Strays.picksIndirect(pc, addr) {
+				c.Strays.Notify(pc, addr, now)
+			}
+			pc = addr
 			c.Cache.Cycles += cycles + 6
 		case 0x6D: // ADC a
 			if p := c.ReadPages[(pc+2)>>8]; p != nil && c.Cache.lines[(pc+2)%cacheSize] == c.Cache.ReadTags[(pc+2)>>8] {
@@ -2035,7 +2045,11 @@ func (c *CPU) RunCached() {
 			} else if hi, now = c.readCached(addr+1, pc, now, 5); now < 0 {
 				return
 			}
-			pc = uint16(lo) | uint16(hi)<<8
+			addr = uint16(lo) | uint16(hi)<<8
+			if c.Strays.picksIndirect(pc, addr) {
+				c.Strays.Notify(pc, addr, now)
+			}
+			pc = addr
 			c.Cache.Cycles += cycles + 6
 		case 0x7D: // ADC ax
 			if p := c.ReadPages[(pc+2)>>8]; p != nil && c.Cache.lines[(pc+2)%cacheSize] == c.Cache.ReadTags[(pc+2)>>8] {

@@ -397,6 +397,9 @@ enter:
 			left -= 6 * Cycle
 			ip += 3
 		case 0x20: // JSR
+			if c.PC < firstHigh && code[ip+2] >= firstHigh>>8 && c.Strays.chosen[word(code, ip+1)%romSpan] {
+				goto slow
+			}
 			stack := c.WritePages[1]
 			if stack == nil {
 				goto slow
@@ -975,6 +978,9 @@ enter:
 			left -= 2 * Cycle
 			ip += 1
 		case 0x4C: // JMP
+			if c.PC < firstHigh && code[ip+2] >= firstHigh>>8 && c.Strays.chosen[word(code, ip+1)%romSpan] {
+				goto slow
+			}
 			c.PC = word(code, ip+1)
 			left -= 3 * Cycle
 			goto enter
@@ -4058,6 +4064,9 @@ func (c *CPU) stepCMOS() (done bool) {
 			}
 			addr := uint16(arg) | uint16(hi)<<8
 			c.S -= 2
+			if c.Strays.picks(pc, addr) {
+				c.Strays.Notify(pc, addr, now)
+			}
 			pc = addr
 		case 0x21: // AND ix
 			if p := c.ReadPages[0]; p != nil {
@@ -4593,6 +4602,9 @@ func (c *CPU) stepCMOS() (done bool) {
 				return
 			}
 			addr := uint16(arg) | uint16(hi)<<8
+			if c.Strays.picks(pc, addr) {
+				c.Strays.Notify(pc, addr, now)
+			}
 			pc = addr
 		case 0x4D: // EOR a
 			if p := c.ReadPages[(pc+2)>>8]; p != nil {
@@ -5085,7 +5097,11 @@ func (c *CPU) stepCMOS() (done bool) {
 			} else if hi, now = c.read(addr+1, pc, now, 5); now < 0 {
 				return
 			}
-			pc = uint16(lo) | uint16(hi)<<8
+			addr = uint16(lo) | uint16(hi)<<8
+			if c.Strays.picksIndirect(pc, addr) {
+				c.Strays.Notify(pc, addr, now)
+			}
+			pc = addr
 		case 0x6D: // ADC a
 			if p := c.ReadPages[(pc+2)>>8]; p != nil {
 				hi = p[byte(pc+2)]
@@ -5391,7 +5407,11 @@ func (c *CPU) stepCMOS() (done bool) {
 			} else if hi, now = c.read(addr+1, pc, now, 5); now < 0 {
 				return
 			}
-			pc = uint16(lo) | uint16(hi)<<8
+			addr = uint16(lo) | uint16(hi)<<8
+			if c.Strays.picksIndirect(pc, addr) {
+				c.Strays.Notify(pc, addr, now)
+			}
+			pc = addr
 		case 0x7D: // ADC ax
 			if p := c.ReadPages[(pc+2)>>8]; p != nil {
 				hi = p[byte(pc+2)]

@@ -73,6 +73,7 @@ type CPU struct {
 
 	ReadPages, WritePages [256]*Page
 	Cache                 Cache
+	Strays                Strays
 }
 
 // P returns the status register as PHP pushes it.

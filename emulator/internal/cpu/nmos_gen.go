@@ -344,6 +344,9 @@ enter:
 		case 0x1F: // SLO ax
 			goto slow
 		case 0x20: // JSR
+			if c.PC < firstHigh && code[ip+2] >= firstHigh>>8 && c.Strays.chosen[word(code, ip+1)%romSpan] {
+				goto slow
+			}
 			stack := c.WritePages[1]
 			if stack == nil {
 				goto slow
@@ -900,6 +903,9 @@ enter:
 		case 0x4B: // ALR #
 			goto slow
 		case 0x4C: // JMP
+			if c.PC < firstHigh && code[ip+2] >= firstHigh>>8 && c.Strays.chosen[word(code, ip+1)%romSpan] {
+				goto slow
+			}
 			c.PC = word(code, ip+1)
 			left -= 3 * Cycle
 			goto enter
@@ -4125,6 +4131,9 @@ func (c *CPU) stepNMOS() (done bool) {
 			}
 			addr := uint16(arg) | uint16(hi)<<8
 			c.S -= 2
+			if c.Strays.picks(pc, addr) {
+				c.Strays.Notify(pc, addr, now)
+			}
 			pc = addr
 		case 0x21: // AND ix
 			if p := c.ReadPages[0]; p != nil {
@@ -4902,6 +4911,9 @@ func (c *CPU) stepNMOS() (done bool) {
 				return
 			}
 			addr := uint16(arg) | uint16(hi)<<8
+			if c.Strays.picks(pc, addr) {
+				c.Strays.Notify(pc, addr, now)
+			}
 			pc = addr
 		case 0x4D: // EOR a
 			if p := c.ReadPages[(pc+2)>>8]; p != nil {
@@ -5540,7 +5552,11 @@ func (c *CPU) stepNMOS() (done bool) {
 			} else if hi, now = c.read(addr&0xFF00|(addr+1)&0xFF, pc, now, 4); now < 0 {
 				return
 			}
-			pc = uint16(lo) | uint16(hi)<<8
+			addr = uint16(lo) | uint16(hi)<<8
+			if c.Strays.picksIndirect(pc, addr) {
+				c.Strays.Notify(pc, addr, now)
+			}
+			pc = addr
 		case 0x6D: // ADC a
 			if p := c.ReadPages[(pc+2)>>8]; p != nil {
 				hi = p[byte(pc+2)]

@@ -21,7 +21,7 @@ func (e *emitter) jump(mode string) {
 	e.absolute("addr")
 	switch mode {
 	case "":
-		e.line("pc = addr")
+		e.goToAddr("picks")
 		return
 	case "(ax)":
 		e.dummyRead(at("pc+1"))
@@ -36,7 +36,13 @@ func (e *emitter) jump(mode string) {
 			e.read("hi", at("addr+1"))
 		}
 	}
-	e.line("pc = %s", word("lo", "hi"))
+	e.line("addr = %s", word("lo", "hi"))
+	e.goToAddr("picksIndirect")
+}
+
+// goToAddr ends a JMP or a JSR.
+func (e *emitter) goToAddr(test string) {
+	e.line("if c.Strays.%s(pc, addr) {\nc.Strays.Notify(pc, addr, now)\n}\npc = addr", test)
 }
 
 func (e *emitter) pushReturnAddress() {
@@ -48,7 +54,8 @@ func (e *emitter) call() {
 	e.dummyRead(stack("c.S"))
 	e.pushReturnAddress()
 	e.absolute("addr")
-	e.line("c.S -= 2\npc = addr")
+	e.line("c.S -= 2")
+	e.goToAddr("picks")
 }
 
 func (e *emitter) returnFromCall() {

@@ -211,6 +211,10 @@ func (q quickEmitter) modify(in instruction) {
 }
 
 func (q quickEmitter) flow(in instruction) {
+	if in.name == "JMP" || in.name == "JSR" {
+		// This is Strays.picks, which the compiler would not put in line.
+		q.line("if c.PC < firstHigh && code[ip+2] >= firstHigh>>8 && c.Strays.chosen[word(code, ip+1)%%romSpan] {\ngoto slow\n}")
+	}
 	switch in.name {
 	case "JMP":
 		q.line("c.PC = word(code, ip+1)")
