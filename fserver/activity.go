@@ -25,7 +25,7 @@ func (c *Crate) limitError(limit time.Duration) error {
 			doing += "; it is unplugged"
 		}
 		err.Doing = append(err.Doing, doing)
-		for _, note := range c.notesOnWait(board) {
+		for _, note := range append(c.notesOnWait(board), c.strayNotes(board)...) {
 			if !slices.Contains(notes, note) { // many workers wait alike
 				notes = append(notes, note)
 			}

@@ -13,7 +13,10 @@ import (
 // archive saves or loads all that changes as a crate runs, but for the contents of its block disks.
 func (c *Crate) archive(a *archive.Archive) {
 	a.Group("network", func() { c.network.Archive(a) })
-	a.Items("boards", len(c.boards), nil, func(i int) { c.boards[i].archive(a) })
+	a.Items("boards", len(c.boards), nil, func(i int) {
+		c.boards[i].archive(a)
+		c.archiveStrays(a, c.boards[i])
+	})
 	a.Group("analyser", func() { c.analyser.Archive(a) })
 	a.Group("requests", func() { c.requests.Archive(a) })
 	archiveFaults(a, &c.faults)
@@ -114,4 +117,15 @@ func archiveOperation(a *archive.Archive, op *analyser.Operation) {
 	a.Field("end", &op.End)
 	a.Field("outcome", &op.Outcome)
 	a.Field("retries", &op.Retries)
+}
+
+func (c *Crate) archiveStrays(a *archive.Archive, b *Board) {
+	a.List("strays", &b.strays, func(i int) {
+		a.Field("caller", &b.strays[i].caller)
+		a.Field("to", &b.strays[i].to)
+		a.Field("at", &b.strays[i].at)
+	})
+	if a.Loading() {
+		c.watchStrays(b)
+	}
 }

@@ -65,6 +65,7 @@ type Board struct {
 	coldRAM     uint16
 	lastRequest analyser.Operation
 	failure     failure
+	strays      []stray
 	// refusal is why the board could not be given its program.
 	refusal error
 	// resetAt is the time of its last Reset or PowerCycle, and poweredAt of the latter.

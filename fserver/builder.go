@@ -91,6 +91,7 @@ func (b *builder) addBoard(id int, role string, rom, program []byte) (*Board, er
 	board := &Board{ID: id, Role: role, Machine: machine, Card: b.network.Attach(machine), console: console.Follow(machine, program)}
 	board.coldRAM = uint16(b.ramRandom.Uint32())
 	board.chargeRAM()
+	b.watchStrays(board)
 	if role != RoleAlone {
 		machine.Connect(board.Card)
 	}

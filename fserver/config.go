@@ -122,6 +122,9 @@ type Config struct {
 	OnEdge      func(at time.Duration, high bool)
 	OnPacket    func(*analyser.Packet)
 	OnOperation func(*analyser.Operation)
+	// OnNote gets what the user should know at once, although no program has failed: so far, that one has
+	// entered the built-in ROM where that offers nothing. Without it, the report and Explain's errors say so.
+	OnNote func(note string)
 	// Profile measures the time in each Applesoft line of every machine.
 	Profile bool
 }

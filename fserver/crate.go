@@ -42,10 +42,11 @@ type Crate struct {
 	launch      *launch     // nil unless a lone machine's program is still to be typed
 	history     *History    // nil unless the crate can go back
 
-	stall     *stall.Detector // nil unless the crate is unattended
-	stalled   bool
-	sighting  *sighting // the first text of Until or FailOn
-	onFailure func(error)
+	stall      *stall.Detector // nil unless the crate is unattended
+	stalled    bool
+	sighting   *sighting // the first text of Until or FailOn
+	onFailure  func(error)
+	toldStrays []uint16
 }
 
 // Now returns the emulated time since the crate was switched on.
@@ -136,6 +137,7 @@ func (c *Crate) onTick() {
 	if c.printer != nil {
 		printed = c.printer.Advance(c.Now())
 	}
+	c.tellStrays()
 	if c.done {
 		return
 	}

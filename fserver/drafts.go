@@ -9,8 +9,8 @@ import (
 )
 
 // Drafts returns a source of copies of a Config, one for each seed, for crates that may run side by
-// side. A copy's writes to its volumes stay in memory, and it has no Output, Trace, VCD or Sound. The
-// Keyboard, the BootCard and the functions are shared as they are.
+// side. A copy's writes to its volumes stay in memory, and it has no Output, Trace, VCD, Sound or OnNote. The
+// Keyboard, the BootCard and the other functions are shared as they are.
 func Drafts(config Config) func(seed uint64) Config {
 	reading := new(sync.Mutex)
 	draftOf := func(device emulator.BlockDevice) emulator.BlockDevice {
@@ -23,7 +23,7 @@ func Drafts(config Config) func(seed uint64) Config {
 	}
 	return func(seed uint64) Config {
 		c := config
-		c.Seed, c.Output, c.Trace, c.VCD, c.Sound = seed, nil, nil, nil, nil
+		c.Seed, c.Output, c.Trace, c.VCD, c.Sound, c.OnNote = seed, nil, nil, nil, nil, nil
 		c.Volume, c.BootVolume, c.Servers = draftOf(c.Volume), draftOf(c.BootVolume), slices.Clone(c.Servers)
 		c.NetBoot = draftOf(c.NetBoot)
 		for i, server := range c.Servers {

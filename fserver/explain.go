@@ -60,7 +60,7 @@ func (c *Crate) explain(b *Board, f *console.Failure) *annotated {
 		kinds = append(kinds, check.ErasedByGraphics)
 	}
 	listing := b.listing(f.Program)
-	notes := slices.Concat(listing.quote(lines), hints, b.diskCommandNote(), listing.warn(lines[0], kinds...))
+	notes := slices.Concat(listing.quote(lines), hints, b.diskCommandNote(), c.strayNotes(b), listing.warn(lines[0], kinds...))
 	return &annotated{err, slices.DeleteFunc(notes, func(note string) bool { return note == "" })}
 }
 

@@ -45,7 +45,7 @@ var notSaved = map[string]string{
 		stall.Detector.members
 		stall.watch.Member`,
 	"derived from what is saved": `
-		cpu.CPU.ReadPages WritePages
+		cpu.CPU.ReadPages WritePages Strays
 		cpu.Cache.ReadTags WriteTags
 		emulator.memory.readMap writeMap
 		emulator.BankedCard.page
@@ -88,7 +88,7 @@ var notSaved = map[string]string{
 		medium.Medium
 		fserver.Config.Volume NetBoot BootVolume BootCard Scheduler Cores KeptRequests Unattended Output Keyboard Trace VCD Sound
 		fserver.Server.Volume
-		fserver.Crate.history gateway sound appleFiles justResumed`,
+		fserver.Crate.history gateway sound appleFiles justResumed toldStrays`,
 }
 
 // TestEveryFieldIsSavedOrDerived fails for a new field anywhere in a crate, until an archive method names it or notSaved does.
@@ -142,6 +142,7 @@ func eachRichMoment(t *testing.T, visit func(*testing.T, *Crate)) {
 		{New, Config{Programs: map[int][]byte{1: lockServer, 2: bidder, 3: bidder}}, 7 * time.Second},
 		{New, Config{NetDisks: []NetDisk{{Name: "ALL"}}}, 0},
 		{NewAlone, Config{BootCard: emulator.NewDiskII(nil, floppy)}, 0},
+		{NewAlone, Config{Program: []byte("10 CALL 53249")}, time.Second},
 		{NewAlone, Config{Program: []byte("10 GOTO 10"), Unattended: true, Keyboard: strings.NewReader("")}, 4 * time.Second},
 	} {
 		crate, err := scene.build(scene.config)

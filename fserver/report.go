@@ -124,7 +124,7 @@ func (c *Crate) machineReport(b *Board) MachineReport {
 	if err := c.failureOf(b); err != nil {
 		report.Status, report.Error, report.Notes = StatusError, err.cause.Error(), err.notes
 	} else {
-		report.Notes = b.diskCommandNote()
+		report.Notes = append(b.diskCommandNote(), c.strayNotes(b)...)
 	}
 	if b.profile != nil {
 		for _, line := range b.profile.Lines() {

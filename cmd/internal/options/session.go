@@ -46,6 +46,9 @@ func (o *Options) open(mode Mode, programPath string, notes io.Writer, export *f
 	if err != nil {
 		return nil, err
 	}
+	if !o.JSON {
+		config.OnNote = func(note string) { fmt.Fprintln(notes, "crate:", note) }
+	}
 	if adjust != nil {
 		adjust(&config)
 	}
