@@ -41,7 +41,7 @@ func (c *Crate) Glance(b *Board) Glance {
 		g.Status = StatusEnded
 	case b.Role == RoleMessageServer || b.Role == RoleGateway:
 		g.Status = StatusServing
-	case g.Status == StatusServing && !b.console.WaitingForKey():
+	case g.Status == StatusServing && b.Role == RoleServer && !b.console.WaitingForKey():
 		if r := c.requests.InHand(b.ID); r != nil {
 			g.Detail = fmt.Sprintf("%s for machine %d", r.Command, r.Client)
 		} else {

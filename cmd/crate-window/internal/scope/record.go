@@ -17,7 +17,8 @@ const (
 // Packet is a decoded stretch of the wire.
 type Packet struct {
 	Start, End time.Duration
-	Sender     int
+	// Receiver is 0 for a broadcast.
+	Sender, Receiver int
 	// Kind is a word for where Label does not fit.
 	Kind, Label string
 	Damaged     bool

@@ -116,6 +116,20 @@ func TestAZoomLastsUntilFit(t *testing.T) {
 	assert.Equal(t, 3200*time.Microsecond, v.Span)
 }
 
+func TestAJumpShowsTheLastTrafficBeforeIt(t *testing.T) {
+	var r Record
+	send(&r, 90*ms, false)
+	r.Advance(2 * time.Second)
+	last := send(&r, 3*ms, false)
+	for range 5 {
+		send(&r, 3*ms, true)
+	}
+	v := NewView(&r)
+	v.Jump(time.Unix(9, 0))
+	v.Update(time.Unix(9, 0), true)
+	assert.Equal(t, last-3*ms/marginParts, v.From)
+}
+
 func TestRewind(t *testing.T) {
 	r := twoPackets()
 	for i := range 4 {

@@ -73,7 +73,10 @@ func (v *View) Jump(wall time.Time) {
 	}
 	v.Follow()
 	v.From, v.updated = v.live.now-v.Span, v.live.now
-	v.trigger(wall)
+	for back := settled * 4; back < 4*lookBack && !v.showsTraffic; back *= 4 {
+		v.seen = v.live.now - back
+		v.trigger(wall)
+	}
 }
 
 // Update moves a view that follows. In slow motion every view rolls, and a pause leaves it as it is.

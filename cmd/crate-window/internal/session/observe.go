@@ -51,7 +51,7 @@ func describePacket(p *analyser.Packet) scope.Packet {
 	isPoll := kind == analyser.GetMsg.String() || kind == analyser.Query.String()
 	return scope.Packet{
 		Polling: isPoll || p.Type == analyser.Reply,
-		Start:   p.Start, End: p.End, Sender: p.From, Damaged: p.Damaged,
+		Start:   p.Start, End: p.End, Sender: p.From, Receiver: p.To, Damaged: p.Damaged,
 		Kind: kind, Label: strings.Replace(label, ">", "→", 1), Length: len(p.Data), Head: string(p.Data[:min(len(p.Data), mostBytes)]),
 	}
 }

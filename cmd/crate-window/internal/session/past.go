@@ -78,7 +78,9 @@ func (s *Session) goTo(moment time.Duration) bool {
 	return true
 }
 
-func (s *Session) changingDisks() bool { return s.disks.waiting != nil || s.floppies != floppyChanger{} }
+func (s *Session) changingDisks() bool {
+	return s.disks.waiting != nil || s.floppies != floppyChanger{}
+}
 
 // travel takes the crate to its goal, if it has one.
 func (s *Session) travel() {
@@ -107,6 +109,9 @@ func (s *Session) replayTo(moment time.Duration) {
 
 func (s *Session) arrive() {
 	s.state.Notice, s.lastGlance = "", time.Time{} // the foot of the window has the past to explain
+	for i, board := range s.boards {
+		s.tiles[i].send, s.tiles[i].disk = light{count: int64(board.Card.LastSent())}, light{count: board.DiskAccesses()}
+	}
 	s.record.Advance(s.crate.Now())
 	s.state.Scope.Jump(s.host.Clock())
 }

@@ -15,8 +15,8 @@ type setting struct {
 	shown image.Rectangle
 }
 
-// fit prefers a face that shows everything, then the largest that shows whole lines and most rows,
-// and then the smallest. Rows are lost from the top, since the last ones are the newest.
+// fit prefers a face that shows everything, then one that shows whole lines and most rows. The smallest
+// is much harder to read, and so the last resort. Rows are lost from the top, since the last ones are the newest.
 func (p *Page) fit(size image.Point) setting {
 	const mostRows = 16
 	used := p.used()
@@ -27,7 +27,7 @@ func (p *Page) fit(size image.Point) setting {
 	}
 	all := faces()
 	for _, wanted := range []int{used.Dy(), mostRows} {
-		for _, f := range all {
+		for _, f := range all[:len(all)-1] {
 			if s := set(f); s.shown.Dx() == p.columns && s.shown.Dy() >= wanted {
 				return s
 			}

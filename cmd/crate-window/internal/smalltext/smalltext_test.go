@@ -83,6 +83,7 @@ func TestTheLargestFaceThatFitsIsChosen(t *testing.T) {
 	}{
 		{&short, image.Pt(250, 170), 6, image.Rect(0, 0, 40, 21)},
 		{&long, image.Pt(250, 170), 5, image.Rect(0, 0, 40, 24)},
+		{&long, image.Pt(250, 146), 6, image.Rect(0, 6, 40, 24)},
 		{&long, image.Pt(210, 130), 5, image.Rect(0, 6, 40, 24)},
 		{&long, image.Pt(165, 110), 4, image.Rect(0, 6, 40, 24)},
 		{&long, image.Pt(100, 60), 4, image.Rect(0, 14, 25, 24)},

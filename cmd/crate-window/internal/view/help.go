@@ -50,6 +50,7 @@ func (v *View) drawHelp() *image.RGBA {
 	for _, column := range columns {
 		rows = max(rows, len(column))
 	}
+	rows = min(rows, (b.Rect.Dy()-3*margin)/b.px(13)) // a phone has no keys to miss
 	pitch, face := min(b.px(28), (b.Rect.Dy()-3*margin)/rows), b.body
 	if pitch < b.px(20) {
 		face = b.small
@@ -61,7 +62,7 @@ func (v *View) drawHelp() *image.RGBA {
 
 	for i, column := range columns {
 		x := card.Min.X + margin + i*(card.Dx()-margin)/len(columns)
-		for row, line := range column {
+		for row, line := range column[:min(rows, len(column))] {
 			y := card.Min.Y + margin + row*pitch + pitch/2
 			if line.keys == "" {
 				b.Text(b.strong, line.text, x, y, accent)

@@ -11,25 +11,30 @@ import (
 
 var programLine = regexp.MustCompile(`^ *\d+ [^a-z]`)
 
-// paintNotes puts the newest on top, each after its time if there is room.
+// paintNotes puts the newest on top, each after its time, or a dot where that has no room.
 func (v *View) paintNotes(s *State, area image.Rectangle) {
-	l, margin := &v.lists[NotesPane], 0
-	if area.Dx() >= v.window.Pixels(260) {
+	l, margin := &v.lists[NotesPane], v.fonts.smallMono.Width("•")+v.window.Pixels(3)
+	timed := area.Dx() >= v.window.Pixels(260)
+	if timed {
 		margin = v.fonts.smallMono.Width("00:00 ")
 	}
 	if wrapped, _ := l.text.([]Note); l.lines == nil || !slices.Equal(wrapped, s.Notes) {
 		l.text, l.lines = slices.Clone(s.Notes), nil
 		for _, note := range slices.Backward(s.Notes) {
-			l.lines = append(l.lines, v.wrapNote(note, v.lineWidth(area, margin), margin > 0)...)
+			lines := v.wrapNote(note, v.lineWidth(area, margin))
+			if lines[0].margin = "•"; timed {
+				lines[0].margin = formatMoment(note.At)
+			}
+			l.lines = append(l.lines, lines...)
 		}
 		if len(s.Notes) == 0 {
-			l.lines = v.wrapNote(Note{Text: "\nFailures and other news will be listed here."}, v.lineWidth(area, margin), false)
+			l.lines = v.wrapNote(Note{Text: "\nFailures and other news will be listed here."}, v.lineWidth(area, margin))
 		}
 	}
 	v.paintLines(s, NotesPane, area, margin)
 }
 
-func (v *View) wrapNote(note Note, width int, timed bool) (lines []line) {
+func (v *View) wrapNote(note Note, width int) (lines []line) {
 	colour := ink
 	if note.Alarm {
 		colour = red
@@ -46,8 +51,8 @@ func (v *View) wrapNote(note Note, width int, timed bool) (lines []line) {
 		}
 		colour = paint.Mix(dimInk, ink, 0.3)
 	}
-	if timed && len(lines) > 0 {
-		lines[0].margin = formatMoment(note.At)
+	if len(lines) == 0 {
+		return []line{{}}
 	}
 	return lines
 }

@@ -3,7 +3,6 @@ package view
 import (
 	"fmt"
 	"image"
-	"slices"
 	"strings"
 	"time"
 
@@ -18,12 +17,12 @@ func (v *View) paintRequests(s *State, whole image.Rectangle) {
 		hovered          Target
 	}
 	area, pitch := whole, v.rowPitch(whole)
-	at := slices.IndexFunc(s.Requests, func(r Request) bool { return r.Number == s.Selected })
+	selected := s.selected()
 	// A margin keeps this part apart from those that fill the whole.
-	if b, needed := v.repaint(whole.Inset(-1), at >= 0); needed {
+	if b, needed := v.repaint(whole.Inset(-1), selected.Number); needed {
 		b.Fill(whole, panel)
 	}
-	if at >= 0 {
+	if selected.Number != 0 {
 		px, card := v.window.Pixels, whole
 		if whole.Dx() >= px(660) {
 			card.Min.X = whole.Max.X - px(330)
@@ -32,8 +31,8 @@ func (v *View) paintRequests(s *State, whole image.Rectangle) {
 			card.Min.Y = max(whole.Min.Y, whole.Max.Y-px(cardHeight))
 			area.Max.Y = card.Min.Y
 		}
-		if b, needed := v.repaint(card, s.Requests[at]); needed {
-			b.card(card, s.Requests[at])
+		if b, needed := v.repaint(card, selected); needed {
+			b.card(card, selected)
 		}
 		if area.Dy() < pitch {
 			return

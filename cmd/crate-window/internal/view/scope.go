@@ -37,7 +37,7 @@ func (v *View) paintScope(s *State) {
 	}
 	type traceShows struct {
 		from, span, known time.Duration
-		packets           int
+		packets, focus    int
 	}
 	whole, area, view := v.scopeArea, v.traceArea(), s.Scope
 	if whole.Empty() {
@@ -54,11 +54,11 @@ func (v *View) paintScope(s *State) {
 	}
 	v.paintOverview(view)
 	record, to := view.Record(), view.From+view.Span
-	packets := record.Packets(view.From, to)
-	if b, needed := v.repaint(area, traceShows{view.From, view.Span, min(record.Now(), to), len(packets)}); needed {
+	packets, focus := record.Packets(view.From, to), s.selected().Client
+	if b, needed := v.repaint(area, traceShows{view.From, view.Span, min(record.Now(), to), len(packets), focus}); needed {
 		v.levels = slices.Grow(v.levels[:0], area.Dx())[:area.Dx()]
 		record.Levels(view.From, view.Span, v.levels)
-		t := trace{b, area, view.From, view.Span}
+		t := trace{b, area, view.From, view.Span, focus}
 		t.spot(area, Target{Kind: Trace})
 		t.Fill(area, panel)
 		t.Rounded(area, t.px(5), well)
@@ -83,7 +83,7 @@ func (v *View) paintOverview(view *scope.View) {
 	if !needed {
 		return
 	}
-	t := trace{b, area, from, span}
+	t := trace{b, area, from, span, 0}
 	t.spot(area, Target{Kind: Overview})
 	t.Fill(area, panel)
 	t.Rounded(area, t.px(4), well)
@@ -94,7 +94,7 @@ func (v *View) paintOverview(view *scope.View) {
 		if p.End-p.Start > 3*time.Millisecond {
 			inset = t.px(3)
 		}
-		t.Fill(image.Rect(t.x(p.Start), area.Min.Y+inset, t.x(p.End)+1, area.Max.Y-inset), packetColour(p))
+		t.Fill(image.Rect(t.x(p.Start), area.Min.Y+inset, t.x(p.End)+1, area.Max.Y-inset), t.packetColour(p))
 	}
 }
 

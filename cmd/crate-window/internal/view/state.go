@@ -2,6 +2,7 @@ package view
 
 import (
 	"image"
+	"slices"
 	"strings"
 	"time"
 
@@ -140,6 +141,14 @@ type Timeline struct {
 	Earliest, Latest time.Duration
 	// Lacking is why there are none, or "".
 	Lacking string
+}
+
+// selected returns the zero request if there is none.
+func (s *State) selected() Request {
+	if at := slices.IndexFunc(s.Requests, func(r Request) bool { return r.Number == s.Selected }); at >= 0 {
+		return s.Requests[at]
+	}
+	return Request{}
 }
 
 // InThePast reports whether the crate has gone back.

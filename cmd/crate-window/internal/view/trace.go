@@ -16,6 +16,8 @@ type trace struct {
 	area image.Rectangle
 	// The stretch of time across the area.
 	from, span time.Duration
+	// focus is the machine whose packets stand out, or 0.
+	focus int
 }
 
 func (t trace) x(at time.Duration) int {
@@ -34,9 +36,12 @@ func (t trace) graticule(division time.Duration) {
 	}
 }
 
-func packetColour(p scope.Packet) paint.Colour {
-	if p.Damaged {
+func (t trace) packetColour(p scope.Packet) paint.Colour {
+	switch {
+	case p.Damaged:
 		return red
+	case t.focus != 0 && p.Sender != t.focus && p.Receiver != t.focus && p.Receiver != 0:
+		return faintInk
 	}
 	return machineColour(p.Sender)
 }
@@ -50,7 +55,7 @@ func (t trace) waveform(levels []scope.Level, packets []scope.Packet) {
 			packets = packets[1:]
 		}
 		if len(packets) > 0 && t.x(packets[0].Start) <= x {
-			colour = packetColour(packets[0])
+			colour = t.packetColour(packets[0])
 		}
 		column := func(top, bottom int, colour paint.Colour) { t.Fill(image.Rect(x, top, x+1, bottom), colour) }
 		switch level {
@@ -78,7 +83,7 @@ func (t trace) labels(packets []scope.Packet) {
 		left := t.x(p.Start)
 		right := max(t.x(p.End)-1, left+1)
 		bar := around(left, y, right-left, t.px(16))
-		t.Rounded(bar, min(t.px(3), bar.Dx()/4), paint.Mix(well, packetColour(p), 0.85))
+		t.Rounded(bar, min(t.px(3), bar.Dx()/4), paint.Mix(well, t.packetColour(p), 0.85))
 
 		gapEnd := t.area.Max.X
 		if i+1 < len(packets) {
@@ -121,7 +126,7 @@ func (t trace) labelAfter(run []scope.Packet, left, right, y int) {
 		if t.smallBadge.Width(text) > right-left {
 			return
 		}
-		left = t.Text(t.smallBadge, text, left, y, packetColour(p)) + t.px(8)
+		left = t.Text(t.smallBadge, text, left, y, t.packetColour(p)) + t.px(8)
 	}
 }
 
