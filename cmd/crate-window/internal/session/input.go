@@ -58,7 +58,7 @@ func (s *Session) Press(chord keymap.Chord, repeat bool) {
 			s.crate.Do(func() { board.Machine.PressKey(code) })
 		}
 	default:
-		s.send(string(rune(code)))
+		s.send(string([]byte{code | 0x80})) // or the down arrow, a line feed, would be typed as Return
 	}
 }
 

@@ -219,6 +219,13 @@ func TestControlCGetsPastWaitingKeys(t *testing.T) {
 	v.see("BREAK IN 10")
 }
 
+func TestTheDownArrowIsNotReturn(t *testing.T) {
+	v := atPrompts(t)
+	v.Type("10 GET A$: PRINT \"KEY \";ASC(A$)\nRUN\n")
+	v.Press(keymap.Chord{Key: "ArrowDown"}, false)
+	v.see("KEY 10")
+}
+
 func TestAppleKeysAndReset(t *testing.T) {
 	v := atPrompts(t)
 	v.Type("WAIT 49249,128: PRINT 6*7: FOR I = 0 TO 1 STEP 0: NEXT\n")
