@@ -47,6 +47,7 @@ func TestDifferencesAreSeen(t *testing.T) {
 		"output":     {"PRINT 1", "PRINT 2"},
 		"video mode": {"POKE 49235,0", "POKE 49234,0"},
 		"text":       {"POKE 2039,1", "POKE 2039,2"},
+		"auxiliary":  {"PR#3:PRINT:POKE 49237,0:POKE 2039,1:POKE 49236,0", "PR#3:PRINT:POKE 49237,0:POKE 2039,2:POKE 49236,0"},
 		"hi-res":     {"HGR:HCOLOR=3:HPLOT 1,1", "HGR:HCOLOR=3:HPLOT 1,2"},
 		"program":    {"REM A", "REM B"},
 		"pointers":   {"DIM A(1)", "DIM A(2)"},

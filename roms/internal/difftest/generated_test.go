@@ -90,18 +90,39 @@ func TestGeneratedAgainstApple(t *testing.T) {
 	for seed := first; seed < end; seed++ {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
-			s := g.generate(seed)
-			apple, differs := compare(t, s)
-			switch cause := knownDifferences()[seed]; {
-			case apple.hasCrashed():
-				t.Skip("Apple's ROM crashes")
-			case cause != "":
-				assert.NotEmpty(t, differs, "no longer differs: %s", cause)
-			case differs != "":
-				s = shrink(t, s)
-				_, differs = compare(t, s)
-				t.Errorf("%s\n%s", strings.Join(s.commands, "\n"), differs)
-			}
+			expectSame(t, g.generate(seed), knownDifferences()[seed])
 		})
+	}
+}
+
+func TestGeneratedInEightyColumns(t *testing.T) {
+	rig.Load(t, roms.Apple, emulator.Enhanced)
+	g := readGrammar(t)
+	seeds := uint64(10)
+	if isLong() {
+		seeds = 300
+	}
+	for seed := range seeds {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Parallel()
+			s := g.generate(seed)
+			s.commands = slices.Insert(s.commands, 0, "PR#3")
+			expectSame(t, s, "")
+		})
+	}
+}
+
+// expectSame compares a script on both sets. With a cause, they have to differ.
+func expectSame(t *testing.T, s script, cause string) {
+	apple, differs := compare(t, s)
+	switch {
+	case apple.hasCrashed():
+		t.Skip("Apple's ROM crashes")
+	case cause != "":
+		assert.NotEmpty(t, differs, "no longer differs: %s", cause)
+	case differs != "":
+		s = shrink(t, s)
+		_, differs = compare(t, s)
+		t.Errorf("%s\n%s", strings.Join(s.commands, "\n"), differs)
 	}
 }

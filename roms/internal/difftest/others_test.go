@@ -13,11 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-var (
-	// The 80-column firmware is not part of the built-in set.
-	eightyColumns = regexp.MustCompile(`(?i)PR *# *3`)
-	continuation  = regexp.MustCompile(`\s*\n\s*:`)
-)
+var continuation = regexp.MustCompile(`\s*\n\s*:`)
 
 // othersPrograms returns the paths of the public programs.
 func othersPrograms(t *testing.T) []string {
@@ -73,9 +69,8 @@ func TestOthersAgainstApple(t *testing.T) {
 			t.Parallel()
 			listing, err := os.ReadFile(path)
 			require.NoError(t, err)
-			text := eightyColumns.ReplaceAllString(string(listing), "PR#0")
-			apple, differs := compare(t, playerOf(text))
-			t.Logf("%d statements", apple.executed)
+			apple, differs := compare(t, playerOf(string(listing)))
+			t.Logf("%d statements, ending in mode %s", apple.executed, apple.mode)
 			assert.Empty(t, differs)
 			assert.False(t, apple.hasCrashed())
 		})

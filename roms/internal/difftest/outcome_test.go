@@ -10,6 +10,11 @@ import (
 	"example.com/applecrate/emulator"
 )
 
+const eightyColumns = "80col"
+
+// A stub is a few instructions that reach the soft switches.
+const stub, loadA, storeA, ret = 0x0300, 0xAD, 0x8D, 0x60
+
 // An outcome is all that is compared at the end of a session.
 type outcome struct {
 	// transcript is every character printed, with each error and the final state in braces.
@@ -32,21 +37,32 @@ func (p *session) observe() *outcome {
 	between := func(name string, start, end uint16) area {
 		return area{name, start, p.Bytes(start, max(0, int(end)-int(start)))}
 	}
-	text := between("text", 0x400, 0x800)
-	// The eight bytes after every third row are not shown, and belong to the firmware.
-	for hole := 0x78; hole < len(text.data); hole += 0x80 {
-		clear(text.data[hole : hole+8])
-	}
 	return &outcome{
 		transcript: p.transcript.String(),
 		executed:   p.executed,
 		areas: []area{
-			text,
+			p.textPage("text"),
 			p.hiresPages(),
 			between("pointers", programStart, arraysEnd+2),
 			between("program", p.word(programStart), p.word(programEnd)-1),
 		},
 	}
+}
+
+func (p *session) textPage(name string) area {
+	text := area{name, 0x400, p.Bytes(0x400, 0x400)}
+	// The eight bytes after every third row are not shown, and belong to the firmware.
+	for hole := 0x78; hole < len(text.data); hole += 0x80 {
+		clear(text.data[hole : hole+8])
+	}
+	return text
+}
+
+// auxiliaryText is the other half of 80 columns. The CPU has to set 80STORE and PAGE2 to reach it.
+func (p *session) auxiliaryText() area {
+	p.Store(stub, storeA, 0x01, 0xC0, storeA, 0x55, 0xC0, ret)
+	p.Call(emulator.Registers{PC: stub})
+	return p.textPage("auxiliary text")
 }
 
 // hiresPages is empty until a program chooses a page, and leaves out what the program
@@ -62,9 +78,8 @@ func (p *session) hiresPages() area {
 
 // videoMode has the CPU read the switches, since a peek does not reach them.
 func (p *session) videoMode() string {
-	const stub, loadA, ret = 0x0300, 0xAD, 0x60
 	var on []string
-	for i, name := range []string{"text", "mixed", "page2", "hires"} {
+	for i, name := range []string{"text", "mixed", "page2", "hires", "altchar", eightyColumns} {
 		p.Store(stub, loadA, 0x1A+byte(i), 0xC0, ret)
 		if out, _ := p.Call(emulator.Registers{PC: stub}); out.A >= 0x80 {
 			on = append(on, name)

@@ -2,6 +2,7 @@ package difftest
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -15,6 +16,7 @@ const (
 	errorEntry    = 0xD412
 	nextStatement = 0xD7D2
 	keyIn         = 0xFD1B
+	eightyKeyIn   = 0xC305
 	getLine       = 0xFD6A
 
 	prompt      = 0x33
@@ -61,6 +63,7 @@ func newSession(t testing.TB, firmware string, model emulator.Model, s script) *
 	p.atPrompt = true
 	p.Watch(getLine, func() { p.atPrompt = p.Peek(prompt) == ']'|0x80 })
 	p.Watch(keyIn, p.pressKey)
+	p.Watch(eightyKeyIn, p.pressKey)
 	p.Watch(nextStatement, p.countStatement)
 	p.Watch(errorEntry, p.noteError)
 	return p
@@ -74,6 +77,9 @@ func (p *session) play() outcome {
 		p.finish("hung")
 	}
 	p.result.mode = p.videoMode()
+	if strings.Contains(p.result.mode, eightyColumns) {
+		p.result.areas = slices.Insert(p.result.areas, 1, p.auxiliaryText())
+	}
 	return *p.result
 }
 
