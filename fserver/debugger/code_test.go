@@ -90,6 +90,16 @@ func TestCVariablesHaveTheirTypes(t *testing.T) {
 	require.Equal(t, "XB -5 1048576\n", strings.ToUpper(e.printed))
 }
 
+func TestCLocalsAreFoundWhereverTheyAreKept(t *testing.T) {
+	for _, flags := range [][]string{nil, {"-Or"}, {"--static-locals"}} {
+		program, source := compile(t, "storage.c", flags...)
+		e := launch(t, setup{path: program, alone: true})
+		e.breakIn(source, args{"line": 11})
+		e.moves("continue", "1: work storage.c:11:1")
+		require.ElementsMatch(t, []string{"first = 1", "last = 70000", "calls = 101", `name = "abc"`, "quick = 3", "plain = -4"}, e.list("Locals"), flags)
+	}
+}
+
 func TestAssemblyIsSteppedByLine(t *testing.T) {
 	program, source := compile(t, "count.s", "-C", "apple2-asm.cfg", "-u", "__EXEHDR__")
 	e := launch(t, setup{path: program, alone: true})

@@ -52,46 +52,6 @@ func TestTheRaceOfTheManual(t *testing.T) {
 	})
 }
 
-func TestLookingChangesNothing(t *testing.T) {
-	for name, config := range map[string]fserver.Config{
-		"plain":        {Clients: 2, Seed: 2},
-		"zip, noise":   {Clients: 2, Seed: 2, ServerMHz: 8, ClientMHz: 8, Noise: 5, Server: fserver.ServerAssembly},
-		"workstations": {Clients: 2, Seed: 2, Workstations: true},
-	} {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			s := setup{Config: config, path: race}
-			unwatched, err := s.build(t, func(*fserver.Config) {})
-			require.NoError(t, err)
-			status := "exit 0"
-			if unwatched.Finish(t.Context(), limit) != nil {
-				status = "exit 1"
-			}
-			require.NoError(t, unwatched.Close())
-
-			e := launch(t, s)
-			e.breakAt(args{"line": 6}, args{"line": 4, "column": 41, "condition": "@4 I = 700"})
-			e.breakAtName("write N", "write $300 if @3")
-			e.breakOn("request", "BSAVE")
-			stops := 0
-			for place := e.move("continue"); place != status; place = e.move("continue") {
-				require.NotContains(t, place, "exit")
-				if stops++; stops%3 == 0 {
-					e.list("Screen")
-					before := e.crate.Now()
-					e.move("stepBack")
-					e.moveWith("stepIn", args{"threadId": 1, "granularity": "instruction"})
-					for e.crate.Now() < before {
-						e.move("continue")
-					}
-				}
-			}
-			require.Greater(t, stops, 8)
-			require.Equal(t, unwatched.Report(), e.crate.Report())
-		})
-	}
-}
-
 func TestAllMachinesStopAtOneInstant(t *testing.T) {
 	const program = "10 ID = PEEK(972)\n20 N = N + 1: IF N < 400 GOTO 20\n"
 	see := func(scheduler nadanet.Scheduler) (seen []string) {

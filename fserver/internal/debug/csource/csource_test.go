@@ -52,7 +52,7 @@ func TestDeclarationsGiveCC65sTypes(t *testing.T) {
 		"declared": "function 0", "names": "char *[0] 0", "letter": "char 1", "colour": "enum colour 2", "list": "struct node[9] 108",
 		"flags": "struct flags 0", "handlers": "function *[2] 4", "last": "short 2",
 	}, describe(d.Globals))
-	require.Equal(t, map[string]string{"c": "unsigned char 1", "table": "int * 2", "n": "struct node * 2", "calls": "int 2", "p": "int * 2"}, describe(d.Locals["work"]))
+	require.Equal(t, "[{c 0 unsigned char} {table 0 int *} {n 0 struct node *} {calls 0 int} {p 0 int *}]", fmt.Sprint(d.Locals["work"]))
 	require.Equal(t, "char *[2]", d.Globals["names"].Within(4).String())
 	require.Equal(t, "word", d.Globals["flags"].Within(2).String())
 }

@@ -9,8 +9,8 @@ import (
 // Declarations are those of one C file and its headers. What cannot be read is left out.
 type Declarations struct {
 	Globals map[string]*Type
-	// Locals has each function's parameters and outermost variables.
-	Locals map[string]map[string]*Type
+	// Locals has each function's parameters and outermost variables, in order and with no addresses.
+	Locals map[string][]Variable
 
 	named     map[string]*Type // typedefs, and tags such as "struct point"
 	constants map[string]int64
@@ -25,7 +25,7 @@ var (
 // Read takes the texts of the headers, in any order, and of the file.
 func Read(headers []string, file string) *Declarations {
 	d := &Declarations{
-		Globals: map[string]*Type{}, Locals: map[string]map[string]*Type{},
+		Globals: map[string]*Type{}, Locals: map[string][]Variable{},
 		named: map[string]*Type{}, constants: map[string]int64{}, macros: macros{},
 	}
 	// A header may need one that comes after it.
@@ -68,15 +68,22 @@ func (d *Declarations) declaration(s *stream, declare func(name string, t *Type)
 	return base != nil
 }
 
-func (d *Declarations) body(name string, t *Type, s *stream) {
-	locals := map[string]*Type{}
-	d.Locals[name] = locals
+func (d *Declarations) body(function string, t *Type, s *stream) {
+	var locals []Variable
+	declare := func(name string, t *Type) { locals = append(locals, Variable{Name: name, Type: t}) }
 	for _, parameter := range t.fields {
-		locals[parameter.name] = parameter.Type
+		if parameter.name != "" {
+			declare(parameter.name, parameter.Type)
+		}
 	}
 	for more := true; more; {
-		more = d.declaration(s, func(name string, t *Type) { locals[name] = t })
+		if s.peek() == "extern" {
+			s.inside(";")
+		} else {
+			more = d.declaration(s, declare)
+		}
 	}
+	d.Locals[function] = locals
 }
 
 // specifiers reads the type that a declaration starts with, or returns nil.

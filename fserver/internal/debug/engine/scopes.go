@@ -56,9 +56,9 @@ func (f Frame) locals() []csource.Variable {
 		entered, known = f.machine.calls.pointer(callPath{f.function.Start, l}, m.Now())
 	}
 	if !known {
-		return nil
+		return f.function.Statics()
 	}
-	return f.program.Locals(f.function, entered, f.innermost)
+	return append(f.program.Locals(f.function, entered, f.innermost), f.function.Statics()...)
 }
 
 func (d *Debugger) codeScope(f Frame) csource.Scope {

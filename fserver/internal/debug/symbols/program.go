@@ -40,6 +40,7 @@ type Function struct {
 
 	pushed       int // the size of that parameter
 	locals       []local
+	statics      []csource.Variable
 	module       string
 	declarations *csource.Declarations // nil for assembly
 }
@@ -164,7 +165,10 @@ func (p *Program) Locals(f *Function, entered uint16, innermost bool) (variables
 	return variables
 }
 
-// HasLocals reports whether the function has parameters or variables.
+// Statics returns the function's variables that have fixed addresses.
+func (f *Function) Statics() []csource.Variable { return slices.Clone(f.statics) }
+
+// HasLocals reports whether the function has parameters or variables that are not static.
 func (f *Function) HasLocals() bool { return len(f.locals) > 0 }
 
 // Declarations returns those of the function's file, or nil.

@@ -96,8 +96,33 @@ func (r *reader) readLocals(f *Function, scope string) {
 			f.locals = append(f.locals, local{symbol["name"], symbol.number("offs"), symbol["sc"] == "reg", nil})
 		}
 	}
+	var unlisted []csource.Variable
+	for _, declared := range f.declarations.Locals[f.Name] {
+		if at := slices.IndexFunc(f.locals, func(l local) bool { return l.name == declared.Name }); at >= 0 {
+			f.locals[at].Type = declared.Type
+		} else {
+			unlisted = append(unlisted, declared)
+		}
+	}
 	for i, l := range f.locals {
-		f.locals[i].Type = f.declarations.Locals[f.Name][l.name].Within(f.room(l))
+		f.locals[i].Type = l.Within(f.room(l))
+	}
+	r.readStatics(f, scope, unlisted)
+}
+
+// readStatics gives addresses to the variables that the debug file leaves out. cc65 has numbered their
+// labels in the order of the declarations, and a size that differs shows that this has gone wrong.
+func (r *reader) readStatics(f *Function, scope string, declared []csource.Variable) {
+	labels := slices.DeleteFunc(slices.Clone(r.records["sym"]), func(symbol record) bool {
+		return symbol["scope"] != scope || symbol["type"] != "lab" || f.Holds(uint16(symbol.number("val")))
+	})
+	slices.SortFunc(labels, func(a, b record) int { return strings.Compare(a["name"], b["name"]) })
+	for i, label := range labels[:min(len(labels), len(declared))] {
+		v, room := declared[i], r.room(label)
+		if v.Address, v.Type = uint16(label.number("val")), v.Type.Within(room); v.Type.Size != room {
+			return
+		}
+		f.statics = append(f.statics, v)
 	}
 }
 
