@@ -105,6 +105,13 @@ func TestFSERVERAndTheClientRoutinesHaveSource(t *testing.T) {
 	})
 }
 
+func TestStepsAndWritesKeepToTheUsersProgram(t *testing.T) {
+	e := launch(t, setup{path: writeProgram(t, "short.bas", "10 N = 1: PRINT N\n")})
+	e.breakAtName("write N") // FSERVER has an N too
+	e.breakOn("end", "")
+	e.moves("continue", "3: line 10 short.bas:1:4", "next", "3: line 10 short.bas:1:11", "next", "3: at the prompt")
+}
+
 func TestAWriteNamesTheMachineThatAskedForIt(t *testing.T) {
 	const program = "10 IF PEEK(972) = 3 THEN POKE 768,0: & SERVE(200): END\n20 FOR I = 1 TO 500: NEXT: POKE 800,7: & POKE(3,768,1,800)\n"
 	for _, workstations := range []bool{false, true} {

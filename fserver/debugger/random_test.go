@@ -39,7 +39,7 @@ func TestLookingChangesNothing(t *testing.T) {
 			require.NoError(t, unwatched.Close())
 
 			e := launch(t, s)
-			e.breakAt(args{"line": 6}, args{"line": 4, "column": 41, "condition": "@4 I = 700"})
+			e.breakAt(args{"line": 6}, args{"line": 4, "column": 49, "condition": "@4 I = 70"})
 			e.breakAtName("write N", "write $300 if @3")
 			e.do("setExceptionBreakpoints", args{"filters": []string{"end"}, "filterOptions": []args{{"filterId": "request", "condition": "BSAVE"}}})
 			e.move("continue")

@@ -68,7 +68,7 @@ func (d *Declarations) declaration(s *stream, declare func(name string, t *Type)
 	return base != nil
 }
 
-func (d *Declarations) body(function string, t *Type, s *stream) {
+func (d *Declarations) body(name string, t *Type, s *stream) {
 	var locals []Variable
 	declare := func(name string, t *Type) { locals = append(locals, Variable{Name: name, Type: t}) }
 	for _, parameter := range t.fields {
@@ -83,7 +83,7 @@ func (d *Declarations) body(function string, t *Type, s *stream) {
 			more = d.declaration(s, declare)
 		}
 	}
-	d.Locals[function] = locals
+	d.Locals[name] = locals
 }
 
 // specifiers reads the type that a declaration starts with, or returns nil.

@@ -56,9 +56,9 @@ func (t *Type) Within(room int) *Type {
 	case t != nil && t.Size > 0:
 		return t
 	case t != nil && t.kind == array && t.element.Size > 0:
-		return arrayOf(t.element, room/t.element.Size)
+		return arrayOf(t.element, max(room, 0)/t.element.Size)
 	}
-	return Unknown(room)
+	return Unknown(max(room, 1))
 }
 
 func pointerTo(t *Type) *Type { return &Type{Size: 2, kind: pointer, element: t} }

@@ -22,7 +22,9 @@ type Breakpoint struct {
 	event     string
 	// stopsAnyStep is set if it counts on one machine while another is stepped.
 	stopsAnyStep bool
-	watch        func(s *search, m *machine)
+	// sparesServers leaves out our own software, unless the condition names its machine.
+	sparesServers bool
+	watch         func(s *search, m *machine)
 }
 
 // SetBreakpoints replaces a group of them.
@@ -94,7 +96,7 @@ func (d *Debugger) BreakAtName(name, condition string) (*Breakpoint, error) {
 	}
 	var code []codePoint
 	if address, isAddress := parseAddress(name); isAddress {
-		code = append(code, codePoint{nil, address})
+		code, b.sparesServers = append(code, codePoint{nil, address}), true
 	}
 	for _, program := range d.programs {
 		if address, found := program.Address(name); found {

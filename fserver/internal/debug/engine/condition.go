@@ -43,7 +43,12 @@ func (d *Debugger) parseCondition(text string) (c condition, err error) {
 	return c, nil
 }
 
-func (c condition) covers(id int) bool { return c.machines == nil || slices.Contains(c.machines, id) }
+func (d *Debugger) covers(b *Breakpoint, m *machine) bool {
+	if b.condition.machines != nil {
+		return slices.Contains(b.condition.machines, m.ID)
+	}
+	return !b.sparesServers || !d.runsOurSoftware(m)
+}
 
 // test works the condition out in a machine's present frame. One that fails to work stops the crate, and says why.
 func (d *Debugger) test(c condition, frame func() Frame) (holds bool, trouble string) {

@@ -42,7 +42,6 @@ type Debugger struct {
 
 	library  *basic.Library
 	programs []*symbols.Program
-	linked   map[string]*symbols.Program // those of Config.Programs, by path
 	sources  []*Source
 
 	breakpoints map[string][]*Breakpoint // by group
@@ -59,6 +58,7 @@ type Debugger struct {
 // machine is a board with what the debugger keeps about it.
 type machine struct {
 	*fserver.Board
+	entry   uint16 // where its machine code starts, or 0
 	calls   calls
 	printed int  // how much of its output has been passed on
 	prints  bool // it may have more
@@ -73,7 +73,7 @@ func New(crate *fserver.Crate, wire *Wire, config Config) (*Debugger, error) {
 	d := &Debugger{
 		config: config, crate: crate, history: history, wire: wire, at: crate.Now() - 1,
 		parsed:  map[string]*basic.Expression{},
-		library: basic.NewLibrary(), linked: map[string]*symbols.Program{}, breakpoints: map[string][]*Breakpoint{},
+		library: basic.NewLibrary(), breakpoints: map[string][]*Breakpoint{},
 	}
 	for _, board := range crate.Boards() {
 		d.machines = append(d.machines, &machine{Board: board, calls: calls{}, printed: len(board.Output())})

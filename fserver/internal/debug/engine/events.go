@@ -39,7 +39,8 @@ func (d *Debugger) BreakOn(event, condition string) (*Breakpoint, error) {
 	}
 	switch b.event = event; event {
 	case OnError, OnTrappedError:
-		b.stopsAnyStep, b.watch = event == OnError, func(s *search, m *machine) { watchErrors(s, m, b) }
+		b.stopsAnyStep, b.sparesServers = event == OnError, event == OnTrappedError
+		b.watch = func(s *search, m *machine) { watchErrors(s, m, b) }
 	case OnRequest, OnFailedRequest:
 		b.watch = func(s *search, m *machine) { d.watchRequests(s, m, b) }
 	case OnEnd:

@@ -105,7 +105,7 @@ func (d *Debugger) arm(s *search) {
 		for _, b := range d.breakpoints[group] {
 			for _, m := range d.machines {
 				counts := s.goal == nil || s.subject == nil || !s.backward && (m == s.subject || b.stopsAnyStep)
-				if counts && b.condition.covers(m.ID) {
+				if counts && d.covers(b, m) {
 					b.watch(s, m)
 				}
 			}

@@ -39,17 +39,24 @@ func (d *Debugger) readSources() error {
 	for _, source := range d.library.Sources {
 		d.basicSource(source)
 	}
-	read := map[string]bool{}
+	entries := map[string]uint16{} // by path
 	for _, m := range d.machines {
 		path := d.config.Programs[m.ID]
 		if path == "" {
 			continue
 		}
-		if source, err := d.File(path); err == nil && source.basic != nil {
+		contents, err := fserver.ReadProgram(path)
+		if err != nil {
+			return err
+		}
+		if station.IsCode(contents) {
+			if entries[path] == 0 {
+				code, _ := station.Code(contents) // ReadProgram has checked it
+				entries[path] = cmp.Or(d.readDebugFileOf(path), code.Address)
+			}
+			m.entry = entries[path]
+		} else if source, err := d.File(path); err == nil && source.basic != nil {
 			d.library.Give(m.Machine, source.basic)
-		} else if !read[path] {
-			read[path] = true
-			d.readDebugFileOf(path)
 		}
 	}
 	for _, path := range d.config.DebugFiles {
@@ -61,17 +68,20 @@ func (d *Debugger) readSources() error {
 	return nil
 }
 
-// readDebugFileOf looks for hello.dbg beside hello, hello.bin or hello#060803.
-func (d *Debugger) readDebugFileOf(program string) {
+// readDebugFileOf looks for hello.dbg beside hello, hello.bin or hello#060803. It returns the address of main, or 0.
+func (d *Debugger) readDebugFileOf(program string) (main uint16) {
 	folder, name := filepath.Split(program)
 	name, _, _ = strings.Cut(name, "#")
 	path := folder + name + ".dbg"
 	if _, err := os.Stat(path); err != nil {
 		path = folder + strings.TrimSuffix(name, filepath.Ext(name)) + ".dbg"
 	}
-	if err := d.readDebugFile(path, program); err != nil && len(d.config.DebugFiles) == 0 {
+	if err := d.readDebugFile(path, program); err == nil {
+		main, _ = d.programs[len(d.programs)-1].Address("main")
+	} else if len(d.config.DebugFiles) == 0 {
 		d.config.Note(fmt.Sprintf("%s shows as disassembly (%v). For its source, build with: cl65 -g -Wl --dbgfile,%s", name, err, filepath.Base(path)))
 	}
+	return main
 }
 
 func (d *Debugger) readDebugFile(path, linked string) error {
@@ -79,9 +89,7 @@ func (d *Debugger) readDebugFile(path, linked string) error {
 	if err != nil {
 		return err
 	}
-	if d.programs = append(d.programs, program); linked != "" {
-		d.linked[linked] = program
-	}
+	d.programs = append(d.programs, program)
 	for _, warning := range program.Warnings {
 		d.config.Note(warning)
 	}
@@ -93,29 +101,13 @@ func (d *Debugger) readDebugFile(path, linked string) error {
 	return nil
 }
 
-// startOfCode returns the address of main, or else where a machine's program is loaded; or 0 for Applesoft.
-func (d *Debugger) startOfCode(m *machine) uint16 {
-	path := d.config.Programs[m.ID]
-	if program := d.linked[path]; program != nil {
-		if main, found := program.Address("main"); found {
-			return main
-		}
-	}
-	contents, err := fserver.ReadProgram(path)
-	if err != nil || !station.IsCode(contents) {
-		return 0
-	}
-	code, _ := station.Code(contents) // ReadProgram has checked it
-	return code.Address
-}
-
 // readFolder learns the served folder's programs, so that one that is RUN shows in its own file.
 func (d *Debugger) readFolder() {
 	if d.config.Folder == "" {
 		return
 	}
-	_ = filepath.WalkDir(d.config.Folder, func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && entry.Type().IsRegular() && strings.EqualFold(filepath.Ext(path), ".bas") {
+	_ = filepath.WalkDir(d.config.Folder, func(path string, entry fs.DirEntry, _ error) error {
+		if entry != nil && entry.Type().IsRegular() && strings.EqualFold(filepath.Ext(path), ".bas") {
 			_, _ = d.File(path) // one that cannot be read cannot be run
 		}
 		return nil

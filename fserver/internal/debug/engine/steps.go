@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"example.com/applecrate/fserver"
+	"example.com/applecrate/fserver/internal/check"
 	"example.com/applecrate/fserver/internal/debug/disasm"
 	"example.com/applecrate/fserver/internal/debug/symbols"
 	"example.com/applecrate/fserver/internal/inspect"
@@ -60,24 +61,23 @@ func (d *Debugger) MoveToEntry() {
 	d.start(&search{goal: func(s *search) {
 		for _, m := range d.machines {
 			if !d.runsOurSoftware(m) {
-				d.watchEntry(s, m)
+				s.watchEntry(m)
 			}
 		}
 	}})
 }
 
-func (d *Debugger) watchEntry(s *search, m *machine) {
+func (s *search) watchEntry(m *machine) {
 	reached := func() {
 		if m.Status() == fserver.StatusRunning {
 			s.add(beforeInstruction(m, Stop{Reason: Entry}))
 		}
 	}
-	code := d.startOfCode(m)
-	if code == 0 {
+	if m.entry == 0 {
 		s.watchStatements(m, reached)
 		return
 	}
-	s.keep(m.Machine.Watch(code, reached))
+	s.keep(m.Machine.Watch(m.entry, reached))
 }
 
 func beforeInstruction(m *machine, stop Stop) hit {
@@ -128,7 +128,7 @@ func (d *Debugger) statementGoal(motion Motion, from Frame) func(*search) {
 	}
 	return func(s *search) {
 		s.watchStatements(m, func() {
-			if motion == Into || len(inspect.Callers(m.Machine)) <= depth {
+			if (motion == Into || len(inspect.Callers(m.Machine)) <= depth) && !d.atGuard(m) {
 				s.reach()
 			}
 		})
@@ -136,6 +136,16 @@ func (d *Debugger) statementGoal(motion Motion, from Frame) func(*search) {
 			d.watchLines(s, func() bool { return true })
 		}
 	}
+}
+
+// atGuard tells the line that was put before the client routines, which the user has not written.
+func (d *Debugger) atGuard(m *machine) bool {
+	const guard = check.SetUpLine - 1
+	if inspect.Line(m.Machine) != guard {
+		return false
+	}
+	source, _ := d.library.Identify(m.Machine).Line(guard)
+	return source != nil && source.Path == ""
 }
 
 func (d *Debugger) lineGoal(motion Motion, from Frame) func(*search) {

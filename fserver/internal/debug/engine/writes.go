@@ -41,7 +41,7 @@ func (d *Debugger) BreakAtWrite(target, condition string) (*Breakpoint, error) {
 	if err != nil {
 		return nil, err
 	}
-	if what.machines != nil {
+	if b.sparesServers = true; what.machines != nil {
 		b.condition.machines = what.machines
 	}
 	if parts := addressRange.FindStringSubmatch(what.text); parts != nil {
