@@ -150,11 +150,11 @@ ALSO SCROLL
 go_to_row:
         jmp TABV
 
-AT_THE_CURSOR = $FF
+FROM_CURSOR = $FF
 
 ; CLREOL clears from the cursor to the window's right edge. Clobbers A, Y.
 ENTRY CLREOL
-        ldy #AT_THE_CURSOR
+        ldy #FROM_CURSOR
 ; CLREOLZ does so from column Y.
 ALSO CLREOLZ
         tya
@@ -177,12 +177,12 @@ BANK scroll_window
         jsr monitor_cursor
         jmp scroll_up
 
-; In: A, a column or AT_THE_CURSOR.
+; In: A, a column or FROM_CURSOR.
 BANK clear_line
         pha
         jsr monitor_cursor
         pla
-        cmp #AT_THE_CURSOR
+        cmp #FROM_CURSOR
         beq @clear
         tay
 @clear: jmp clear_from_column

@@ -44,17 +44,15 @@ CARD publish_cursor
         sty OLDCH
         rts
 
-; The moves and clears take a pen in X, as in rows.s. step_right, which most characters need, takes
-; one only to wrap.
+; The moves and clears take a pen in X, as in rows.s.
 
 CARD step_right
         ldy OURCH
         iny
         sty OURCH
         cpy WNDWDTH
-        bcs @wrap
+        bcs to_next_row
         rts
-@wrap:  jsr take_pen
 to_next_row:
         jsr to_left_edge
 step_down:

@@ -28,7 +28,14 @@ CARD show_or_obey
         bmi @put
         and #$7F
 @put:   jsr put_glyph
-        jmp step_right
+        ldy OURCH
+        iny
+        cpy WNDWDTH
+        bcs @wrap
+        sty OURCH
+        rts
+@wrap:  jsr take_pen
+        jmp to_next_row
 @control:
         lda CARD_CHARACTER
         ora #$80
