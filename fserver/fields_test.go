@@ -125,7 +125,7 @@ func TestEveryFieldIsSavedOrDerived(t *testing.T) {
 }
 
 // eachRichMoment shows crates in which every list has an item and every pointer leads somewhere, in one or another.
-func eachRichMoment(t *testing.T, visit func(*testing.T, *Crate)) {
+func eachRichMoment(t testing.TB, visit func(testing.TB, *Crate)) {
 	floppy, err := emulator.NewFloppy(prodos.NewImage(280))
 	require.NoError(t, err)
 	asker := []byte(`10 GOSUB 50000: PRINT "HELLO": RQ$ = "BLOAD NOTHING": GOSUB 51000`)
@@ -176,7 +176,7 @@ type place struct {
 	reflect.Type
 }
 
-func (c *census) take(t *testing.T, crate *Crate) {
+func (c *census) take(t testing.TB, crate *Crate) {
 	c.named, c.seen = map[uintptr][]uintptr{}, map[place]bool{}
 	var held []any // so that no address is used again
 	a := archive.Archive{Checkpoint: true, Observe: func(value any) {

@@ -44,24 +44,28 @@ func (c *Crate) showsTexts(b *Board) bool { return b.awaited || c.config.bootsUs
 // replaceTexts gives a loaded crate any new texts to end on. A text of Until that has stopped it is spent.
 func (c *Crate) replaceTexts(until, failOn []string) {
 	s := c.sighting
-	cutOff := s != nil && c.done && slices.ContainsFunc(c.boards, c.keepsRunning) && c.master().console.State != console.Failed
-	if cutOff && c.Now()-s.At < restOfLine {
-		c.done, cutOff = false, false // the limit came just after the text, which has yet to stop it
-	}
-	if len(until) == 0 && (!cutOff || s.fails) {
-		until = c.config.Until
+	couldGoOn := slices.ContainsFunc(c.boards, c.keepsRunning) && c.master().console.State != console.Failed
+	if s != nil && couldGoOn && c.Now()-s.At < restOfLine {
+		c.done = false // the limit came just after the text, which has yet to stop it
 	}
 	if len(failOn) == 0 {
 		failOn = c.config.FailOn
 	}
+	spent := s != nil && !s.fails && (c.done || !slices.Equal(failOn, c.config.FailOn))
+	if len(until) == 0 && !spent {
+		until = c.config.Until
+	}
 	if slices.Equal(until, c.config.Until) && slices.Equal(failOn, c.config.FailOn) {
 		return
 	}
-	c.config.Until, c.config.FailOn, c.sighting, c.done = until, failOn, nil, c.done && !cutOff
+	c.config.Until, c.config.FailOn, c.sighting = until, failOn, nil
 	for _, board := range c.boards {
 		if c.showsTexts(board) {
 			board.console.LookInstead(slices.Concat(until, failOn))
 		}
+	}
+	if c.done = c.done && (s == nil || !couldGoOn); c.done {
+		c.lookForTexts(true)
 	}
 }
 

@@ -125,3 +125,5 @@ func finish(t *testing.T, crate *fserver.Crate) string {
 	t.Helper()
 	return strings.TrimSpace(fmt.Sprint(crate.Finish(t.Context(), 5*time.Minute)))
 }
+
+func digest(data []byte) string { return fmt.Sprintf("%d bytes, %x", len(data), sha256.Sum256(data)) }
