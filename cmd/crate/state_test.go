@@ -82,7 +82,7 @@ func TestARunGoesOnWhateverStoppedIt(t *testing.T) {
 			"basic --load-state @/s --fail-on 2": {1, "LINE 2\n", `showed "2"`},
 		})
 	}
-	w.expect(map[string]ending{"basic @/slow.bas --load-state @/s --limit 100ms": {3, "", "the limit of 100ms ran out"}})
+	w.expect(map[string]ending{"basic @/slow.bas --load-state @/s --limit 100ms": {3, "LINE 2\n", "the limit of 100ms ran out"}})
 
 	assert.Equal(t, "?4\n8\n?", w.crate("basic @/double.bas --save-state @/s", "4\n").stdout)
 	assert.Equal(t, ending{0, "21\n42\n?", ""}, w.crate("basic --load-state @/s --save-state @/s", "21\n"))

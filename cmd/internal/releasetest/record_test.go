@@ -46,6 +46,7 @@ func TestRecord(t *testing.T) {
 	}
 	writeImages(t, crate)
 	writeJournal(t, crate)
+	writeStates(t, crate)
 	writeStore(t, crate, dumps)
 	files[storedArchive], files[storedFile] = archiveStored(t, crate), factFile(storedFacts(t, crate))
 
@@ -142,10 +143,22 @@ func writeJournal(t *testing.T, crate program) {
 	require.FileExists(t, filepath.Join(crate.dir, cutOffImage+"-journal"), "%s", output)
 }
 
+// writeStates stops a plain crate, workstations and a lone machine, each between two writes.
+func writeStates(t *testing.T, crate program) {
+	const work = `FOR I = 1 TO 3: POKE 768,I: RQ$ = "BSAVE F" + STR$(I) + ",A768,L1": %s: PRINT "SAVED ";I: FOR J = 1 TO 900: NEXT: NEXT`
+	crate.write(t, "asker.bas", fmt.Appendf(nil, "10 GOSUB 50000: "+work, "GOSUB 51000"))
+	crate.write(t, "local.bas", fmt.Appendf(nil, "10 "+work, "PRINT CHR$(4)RQ$"))
+	crate.run(t, "disk new work.po")
+	require.NoError(t, os.Mkdir(filepath.Join(crate.dir, statesFolder), 0o777))
+	for name, line := range map[string]string{"plain": "run asker.bas --chaos", "workstation": "run local.bas --workstations", "alone": "basic local.bas --disk work.po"} {
+		crate.run(t, line+" --until 1 --save-state "+statesFolder+"/"+name)
+	}
+}
+
 func archiveStored(t *testing.T, crate program) []byte {
 	var archive bytes.Buffer
 	w, dir := zip.NewWriter(&archive), os.DirFS(crate.dir)
-	for _, folder := range []string{imagesFolder, storeFolder} {
+	for _, folder := range []string{imagesFolder, storeFolder, statesFolder} {
 		names, err := fs.Glob(dir, folder+"/*")
 		require.NoError(t, err)
 		for _, name := range names {

@@ -23,6 +23,7 @@ const (
 	imagesFolder = "images"
 	bootImage    = imagesFolder + "/builtin.po"
 	cutOffImage  = imagesFolder + "/cut-off.po" // it has a journal
+	statesFolder = "states"
 )
 
 // checkStored reads what a release stored, writes to it, and reads it again.
@@ -70,6 +71,11 @@ func storedFacts(t *testing.T, crate program) []string {
 			facts = append(facts, directoryFacts(t, image, v, "")...)
 			return err
 		}))
+	}
+	states, _ := os.ReadDir(filepath.Join(crate.dir, statesFolder)) // release 1 had none
+	for _, state := range states {
+		name := path.Join(statesFolder, state.Name())
+		facts = append(facts, fmt.Sprintf("%s goes on to print %q", name, crate.run(t, "run --load-state "+name)))
 	}
 	return facts
 }

@@ -51,7 +51,7 @@ func (a *Archive) inside(data []byte, members func()) {
 	}
 	for _, e := range a.entries[a.group:] {
 		if !e.taken && a.err == nil {
-			a.Require(false, fmt.Sprintf("%q is unknown to this release", e.name))
+			a.err = fmt.Errorf("%.40q is unknown to this release: the state is from a later one, or damaged", e.name)
 		}
 	}
 	a.entries, a.group, a.next = a.entries[:a.group], outer, outerNext

@@ -10,7 +10,7 @@ import (
 	"io"
 )
 
-// Version is that of the format. A release that adds or changes a field raises it, and goes on reading the earlier ones.
+// Version is that of the format. A release that drops a field or changes its meaning raises it, and goes on reading the earlier ones.
 const Version = 1
 
 // The header. The line ends in the magic show a transfer that has treated the file as text.

@@ -36,9 +36,9 @@ const churn = "10 DIM A(4000)\n20 FOR I = 1 TO 99: A(RND(1) * 4000) = RND(1) + P
 
 const workVariable = "CRATE_BENCH_WORK"
 
-// BenchmarkGoingBack runs a crate for 12 emulated minutes, and then seeks to the ends of the 20 longest stretches between
+// BenchmarkGoingBackAndItsMemory runs a crate for 12 emulated minutes, and then seeks to the ends of the 20 longest stretches between
 // the checkpoints of the last ten, and to 30 seeded moments. Each crate has a process to itself, for its peak memory.
-func BenchmarkGoingBack(b *testing.B) {
+func BenchmarkGoingBackAndItsMemory(b *testing.B) {
 	for _, name := range slices.Sorted(maps.Keys(endlessWork)) {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
@@ -62,7 +62,7 @@ func BenchmarkGoingBack(b *testing.B) {
 func TestGoingBackOnce(t *testing.T) {
 	config, chosen := endlessWork[os.Getenv(workVariable)]
 	if !chosen {
-		t.Skip("BenchmarkGoingBack runs this")
+		t.Skip("BenchmarkGoingBackAndItsMemory runs this")
 	}
 	const length, recent = 12 * time.Minute, 10 * time.Minute
 	config.Clients = 15
