@@ -16,7 +16,7 @@ type strayWatcher struct {
 
 // WatchStrays has notify called when a program enters the motherboard's ROM at an address that is not
 // among the entries, once for each address: by a JMP or JSR below $C000, or by any indirect JMP.
-// Notify may only use Peek. It is called in a trial too, and its undo if that trial is undone.
+// Notify may only use Peek. It is called in a trial too, so perhaps on another goroutine, and its undo if that trial is undone.
 // A later WatchStrays replaces this one.
 func (m *Machine) WatchStrays(entries []uint16, notify func(from, to uint16, at time.Duration) (undo func())) {
 	const romStart = (ioPage + 1) << 8

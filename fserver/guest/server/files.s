@@ -6,7 +6,7 @@
         .include "server.inc"
         .export path, file, present_file, choose_path, load_path, is_within_path, learn_prefix
         .export find, must_find, fail_unless_missing, prefix_is_root, keep_entry, find_file_to_read_ahead
-        .export forget_path, forget_all_files, take_volume, check_volume, follow_drive
+        .export forget_path, forget_all_files, take_volume, check_volume, follow_drive, count_free_blocks
 
         .code
 
@@ -58,6 +58,13 @@ follow_drive:
         sta prefix+1
         system SET_PREFIX, prefix_list
 @done:  rts
+
+; The kernel counts when it is asked about a volume's own directory.
+count_free_blocks:
+        set 2, info_list+1, prefix
+        system GET_FILE_INFO, info_list
+        set 2, info_list+1, path
+        rts
 
 ; choose_path makes A characters at Y in the text the job's path. One file has one path: it loses
 ; the served volume's name, and a last slash.
@@ -354,7 +361,6 @@ prefix_is_root: .res 1
 changes_seen:   .res 1
 rank:           .res 1
 forgotten:      .res 1
-file:           .res FileEntry::path ; a copy of the present file's entry
 entries:        .res FILES * .sizeof(FileEntry)
 
         .segment "LASTING"
@@ -363,5 +369,6 @@ last_version:   .res 3
 
         .segment "SCRATCH"
 
+file:           .res FileEntry::path ; a copy of the present file's entry
 path:           .res 1 + MAX_PATH
 prefix:         .res 1 + MAX_PATH

@@ -1,7 +1,7 @@
 ; The one file that is open, for the time of a turn.
 
         .include "server.inc"
-        .export open_path, close_path, close_all, read_size, set_mark
+        .export open_path, close_path, close_all, read_size, set_mark, write_transfer
         .export mark, mark_list, transfer_list, transfer_buffer, transfer_count, transferred
 
 FILE_BUFFER     = $0C00
@@ -39,6 +39,22 @@ read_size:
 ; Out:      the carry and A from the MLI
 set_mark:
         system SET_MARK, mark_list
+        rts
+
+; ProDOS 2.4.3 keeps its count of free blocks from zero until something makes it count them. If what
+; it has freed and used since then leaves 1, it takes the disk for full. So a refusal is checked.
+; Out:      the carry and A from the MLI. The transfer's buffer and count may have moved on.
+write_transfer:
+        jsr @write
+        bcc @done
+        eor #ERR_DISK_FULL
+        beq @again
+        eor #ERR_DISK_FULL
+@done:  rts
+@again: jsr count_free_blocks
+        add 2, transfer_buffer, transfer_buffer, transferred
+        subtract 2, transfer_count, transfer_count, transferred
+@write: system WRITE, transfer_list
         rts
 
 open_list:

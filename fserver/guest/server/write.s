@@ -267,7 +267,8 @@ scatter_blocks:
         sta transfer_buffer+1
         set 1, transfer_buffer, 0
         set 2, transfer_count, 512
-        must WRITE, transfer_list
+        jsr write_transfer
+        jsr fail_if_error
         lda #1
         jsr pass_time
         inc block_index
@@ -294,17 +295,15 @@ seek:   copy 3, mark, job_position
 write_stage:
         copy 2, job_remaining, job_length
         lda #0
-        sta transfer_buffer
         sta staged_line
-        lda #>LANDING
-        sta transfer_buffer+1
-@piece: jsr size_piece
+@piece: set 2, transfer_buffer, LANDING
+        jsr size_piece
         copy 2, transfer_count, piece
         test 2, piece
         beq @write
         lda staged_line
         jsr land_line
-@write: system WRITE, transfer_list
+@write: jsr write_transfer
         bcs @done
         lda #2
         jsr pass_time

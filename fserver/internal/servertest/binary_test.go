@@ -207,6 +207,24 @@ func TestAWriteThatDoesNotFitLeavesTheSizeAsItWas(t *testing.T) {
 	})
 }
 
+// Apple's kernel takes the disk for full when it has freed one block more than it has used since it started.
+func TestAWriteOutlastsTheKernelsMiscount(t *testing.T) {
+	firmwaretest.Each(t, func(t *testing.T, firmware string) {
+		volume := newVolume(1600)
+		put(t, volume, "OLD", noise(600), prodos.BIN, 0)
+		s := newRemote(t, fserver.Config{Firmware: firmware, Server: fserver.ServerAssembly}, volume)
+		for _, command := range []string{"BSAVE A,A8192,L6", "BSAVE B,A8192,L6", "DELETE OLD", "BSAVE B,A8192,L5000"} {
+			s.mustDo(command)
+		}
+		want := make([]byte, 5000)
+		for i := range want {
+			want[i] = s.Peek(8192 + uint16(i))
+		}
+		assert.Equal(t, want, must(volume.ReadFile("B")))
+		assert.True(t, must(volume.Check()).Clean())
+	})
+}
+
 func TestBinaryRequestsShowInTheReportAndTheTrace(t *testing.T) {
 	t.Parallel()
 	var trace strings.Builder
