@@ -11,8 +11,8 @@ import (
 	"example.com/applecrate/emulator"
 )
 
-// picture runs code that throws the given switches, with the text at the start of each row.
-func picture(t *testing.T, switches []byte, text ...string) *image.RGBA {
+// display runs code that throws the given switches, with the text at the start of each row.
+func display(t *testing.T, switches []byte, text ...string) (*emulator.Display, emulator.Tint) {
 	rom := make([]byte, 0x4000)
 	var code []byte
 	for _, low := range append([]byte{0x51}, switches...) {
@@ -32,11 +32,9 @@ func picture(t *testing.T, switches []byte, text ...string) *image.RGBA {
 			m.Poke(uint16(0x400+row%8*0x80+row/8*40+column), char^0x80)
 		}
 	}
-	var display emulator.Display
-	m.Display(&display)
-	drawn := image.NewRGBA(image.Rect(0, 0, emulator.PictureWidth, emulator.PictureHeight))
-	display.Draw(drawn, emulator.Green)
-	return drawn
+	var d emulator.Display
+	m.Display(&d)
+	return &d, emulator.Green
 }
 
 func TestRead(t *testing.T) {
@@ -45,15 +43,15 @@ func TestRead(t *testing.T) {
 		all = append(all, char)
 	}
 	var p Page
-	require.True(t, p.Read(picture(t, nil, string(all[:40]), string(all[40:80]), string(all[80:])+"\x81")))
+	require.True(t, p.Read(display(t, nil, string(all[:40]), string(all[40:80]), string(all[80:])+"\x81")))
 	assert.Equal(t, string(all)+string([]byte{'A' | inverse}), string(p.cells[0][:40])+string(p.cells[1][:40])+string(p.cells[2][:16]))
 	assert.Equal(t, 3, p.Height())
 	assert.Greater(t, p.ink.G, p.ink.R)
 
 	const eightyColumns, graphics = 0x0D, 0x50
-	require.True(t, p.Read(picture(t, []byte{eightyColumns}, "HI")))
+	require.True(t, p.Read(display(t, []byte{eightyColumns}, "HI")))
 	assert.Equal(t, []byte("HI"), []byte{p.cells[0][1], p.cells[0][3]})
-	assert.False(t, p.Read(picture(t, []byte{graphics}, "HI")))
+	assert.False(t, p.Read(display(t, []byte{graphics}, "HI")))
 }
 
 func TestNoTwoCharactersShareAShape(t *testing.T) {
@@ -73,8 +71,8 @@ func TestTheLargestFaceThatFitsIsChosen(t *testing.T) {
 		full[i] = "LINE"
 	}
 	var short, long Page
-	require.True(t, short.Read(picture(t, nil, "ONE", "TWO")))
-	require.True(t, long.Read(picture(t, nil, full...)))
+	require.True(t, short.Read(display(t, nil, "ONE", "TWO")))
+	require.True(t, long.Read(display(t, nil, full...)))
 	for _, c := range []struct {
 		page      *Page
 		size      image.Point
@@ -96,7 +94,7 @@ func TestTheLargestFaceThatFitsIsChosen(t *testing.T) {
 
 func TestDraw(t *testing.T) {
 	var p Page
-	require.True(t, p.Read(picture(t, nil, "HI", "A LINE THAT IS CUT OFF AT THE RIGHT")))
+	require.True(t, p.Read(display(t, nil, "HI", "A LINE THAT IS CUT OFF AT THE RIGHT")))
 	mark := paint.RGB(0x0000FF)
 	draw := func(width, height int) (paint.Canvas, bool) {
 		c := paint.Canvas{RGBA: image.NewRGBA(image.Rect(10, 10, 10+width, 10+height))}

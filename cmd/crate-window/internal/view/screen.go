@@ -35,12 +35,11 @@ func (v *View) paintScreen(state *State, i int) {
 		s.scaler = nil
 	}
 	s.painted, s.display, s.tint, s.placard = true, state.Displays[i], state.Tint, placard
-	s.display.Draw(v.picture, s.tint)
 
 	const rowsAbovePlacard = 8
 	var page smalltext.Page
 	b := brush{Canvas: v.canvas.Clip(tile.Face), fonts: &v.fonts, window: v.window}
-	isText := (tile.Screen.Dx() < emulator.PictureWidth || placard != "") && page.Read(v.picture)
+	isText := page.Read(&s.display, s.tint)
 	if isText && page.Draw(b.Canvas, tile.Face, faintInk) {
 		s.scaler, v.changed = nil, append(v.changed, tile.Face)
 	} else {
@@ -70,6 +69,7 @@ func (b brush) placard(text string) {
 
 // paintPicture scales only the lines that differ, which for a blinking cursor is very few.
 func (v *View) paintPicture(s *screen, tile layout.Tile) {
+	s.display.Draw(v.picture, s.tint)
 	top, bottom := 0, emulator.PictureHeight
 	if s.scaler == nil {
 		s.scaler, s.picture = paint.NewScaler(v.picture.Rect.Size(), tile.Screen), newPicture()
