@@ -69,7 +69,7 @@ type Session struct {
 	noticeUntil time.Time
 	press       press
 	wheelRest   float64
-	browser     browser
+	browser     fileBrowser
 	past        past
 	// savedStates are those of this session, and lastState the last that was saved or loaded.
 	savedStates []string
@@ -125,7 +125,7 @@ func (s *Session) Start(crate *fserver.Crate, settings Settings) {
 	s.ended, s.stopped, s.lastIDRequest, s.lastGlance = false, false, 0, time.Time{}
 	count := len(s.boards)
 	s.tiles, s.typedAhead = make([]tile, count), make([]string, count)
-	s.browser, s.record = browser{}, scope.Record{}
+	s.browser, s.record = fileBrowser{}, scope.Record{}
 	s.record.Rewind(crate.Now())
 	s.state = view.State{
 		Window:   layout.Window{Boards: count, Enlarged: layout.NoneEnlarged},

@@ -11,8 +11,8 @@ import (
 	"example.com/applecrate/prodos"
 )
 
-// browser is the user's place in the served volume.
-type browser struct {
+// fileBrowser is the user's place in the served volume.
+type fileBrowser struct {
 	// path leads from the volume's directory to another, or to a file.
 	path    string
 	entries []prodos.Entry
@@ -39,7 +39,7 @@ func (s *Session) browse(wall time.Time) {
 	s.state.Files = files
 }
 
-func (b *browser) fill(files *view.Files, volume *prodos.Volume) error {
+func (b *fileBrowser) fill(files *view.Files, volume *prodos.Volume) error {
 	entry, err := volume.Stat(b.path)
 	if err != nil {
 		return err
@@ -103,9 +103,9 @@ func (s *Session) openEntry(index int) {
 	b := &s.browser
 	switch {
 	case index == view.Parent:
-		*b = browser{path: b.path[:max(0, strings.LastIndexByte(b.path, '/'))]}
+		*b = fileBrowser{path: b.path[:max(0, strings.LastIndexByte(b.path, '/'))]}
 	case index < len(b.entries):
-		*b = browser{path: b.entries[index].Path}
+		*b = fileBrowser{path: b.entries[index].Path}
 	}
 	s.state.Scroll[view.FilesPane] = 0
 }
