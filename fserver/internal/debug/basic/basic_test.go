@@ -29,7 +29,7 @@ func TestStatementsAreFoundInTheirRow(t *testing.T) {
 		`10 A=1:B=2`:                   {4, 8},
 		`] 10 ?"X: Y" :: g o t o 10`:   {6, 17},
 		`10 IF X THEN 20`:              {4},
-		`10 IF X GOTO 20`:              {4, 9},
+		`10 IF X GOTO 20`:              {4},
 		`10 IF X THEN ON B GOTO 1`:     {4, 14},
 		`10 DATA A B,":": REM A:B`:     {4, 18},
 		`10 HIMEM: 9: IF X THEN : C=1`: {4, 14, 26},
@@ -80,6 +80,7 @@ func TestNumbersSurvivePacking(t *testing.T) {
 // A machine can be stopped with anything in its memory.
 func FuzzAnyMemoryAndExpression(f *testing.F) {
 	f.Add([]byte("\x01\x08\x70\x00\x77\x00\x90\x00\x00A\x00\x81\x00\x00\x00\x00B\x00\x11\x00\x01\x00\x02"), `MID$(STR$(A + B(1)),1,2) >= "1"`)
+	f.Add([]byte{}, "0\x00\x80\x00") // reads as a tokenised program
 	f.Fuzz(func(t *testing.T, cells []byte, text string) {
 		var m memory
 		copy(m[inspect.ProgramStart:], cells)

@@ -1,6 +1,7 @@
 package basic
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"regexp"
@@ -42,7 +43,7 @@ func Parse(text string) (*Expression, error) {
 		return match
 	})
 	lines, err := applesoft.Lines([]byte("1 :" + decimal))
-	if err != nil || len(lines) != 1 {
+	if err != nil || len(lines) != 1 || !bytes.HasPrefix(lines[0].Tokens, []byte(":")) {
 		return nil, fmt.Errorf("SYNTAX ERROR in %q", text)
 	}
 	p := parser{rest: lines[0].Tokens[1:]}

@@ -16,7 +16,6 @@ const (
 	firstToken = 0x80
 	tokenData  = 0x83
 	tokenGoto  = 0xAB
-	tokenIf    = 0xAD
 	tokenRem   = 0xB2
 	tokenThen  = 0xC4
 
@@ -118,13 +117,21 @@ func (l *Line) last(reached func(Statement) bool) Statement {
 	return found
 }
 
+// StatementAt returns the first token of the statement that Applesoft is about to do, if that counts
+// as one. An empty one does not, nor the GOTO of IF X GOTO 10, which only Apple's ROM does by itself.
+func StatementAt(m inspect.Memory) (token byte, counts bool) {
+	token = m.Peek(inspect.Word(m, inspect.TextPointer))
+	endsIf := token == tokenGoto && strings.HasPrefix(inspect.Statement(m), "IF")
+	return token, token != 0 && token != ':' && !endsIf && !inspect.AtCommand(m)
+}
+
 // statementStarts returns the offsets at which Applesoft begins a statement.
 func statementStarts(tokens []byte) (starts []int) {
-	quoted, begins, inIf := false, true, false
+	quoted, begins := false, true
 	for at, token := range tokens {
 		isLineNumber := at > 0 && tokens[at-1] == tokenThen && isDigit(token)
-		if begins && token != ':' && !isLineNumber || inIf && token == tokenGoto {
-			starts, inIf = append(starts, at), token == tokenIf
+		if begins && token != ':' && !isLineNumber {
+			starts = append(starts, at)
 		}
 		if token == tokenRem {
 			break

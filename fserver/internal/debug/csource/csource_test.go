@@ -85,6 +85,7 @@ func TestExpressions(t *testing.T) {
 
 func FuzzNothingPanics(f *testing.F) {
 	f.Add(header + file)
+	f.Add("''")
 	f.Add("list[1].next->u.all + *&list")
 	f.Fuzz(func(t *testing.T, text string) {
 		for name, declared := range Read(nil, text).Globals {

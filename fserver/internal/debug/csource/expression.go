@@ -226,7 +226,7 @@ func literal(word string) (n int64, ok bool) {
 	if word == `'\0'` {
 		return 0, true
 	}
-	if text, err := strconv.Unquote(word); err == nil && word[0] == '\'' {
+	if text, err := strconv.Unquote(word); err == nil && word[0] == '\'' && text != "" {
 		return int64(text[0]), true
 	}
 	n, err := strconv.ParseInt(strings.TrimRight(strings.Replace(word, "$", "0x", 1), "uUlL"), 0, 64)

@@ -148,7 +148,7 @@ func (d *Debugger) standAtStatement(b *Breakpoint, place Place, reason string) e
 	statement := line.AtColumn(place.Column)
 	b.Place = Place{place.Source, line.Row, statement.Column}
 	b.watch = func(s *search, m *machine) {
-		s.watchStatements(m, func() {
+		s.watchStatements(m, func(byte) {
 			if inspect.Line(m.Machine) != line.Number {
 				return
 			}

@@ -93,8 +93,8 @@ func watchErrors(s *search, m *machine, b *Breakpoint) {
 		}
 	}))
 	if b.event == OnError {
-		s.watchStatements(m, func() {
-			if firstToken(m) == basic.TokenStop {
+		s.watchStatements(m, func(token byte) {
+			if token == basic.TokenStop {
 				inLine("STOP")
 			}
 		})

@@ -6,6 +6,7 @@ import (
 
 	"example.com/applecrate/fserver"
 	"example.com/applecrate/fserver/internal/check"
+	"example.com/applecrate/fserver/internal/debug/basic"
 	"example.com/applecrate/fserver/internal/debug/disasm"
 	"example.com/applecrate/fserver/internal/debug/symbols"
 	"example.com/applecrate/fserver/internal/inspect"
@@ -74,7 +75,7 @@ func (s *search) watchEntry(m *machine) {
 		}
 	}
 	if m.entry == 0 {
-		s.watchStatements(m, reached)
+		s.watchStatements(m, func(byte) { reached() })
 		return
 	}
 	s.keep(m.Machine.Watch(m.entry, reached))
@@ -87,16 +88,14 @@ func beforeInstruction(m *machine, stop Stop) hit {
 
 func (s *search) reach() { s.add(beforeInstruction(s.subject, Stop{Reason: Stepped})) }
 
-// watchStatements has notify called before each statement of a program that is not empty.
-func (s *search) watchStatements(m *machine, notify func()) {
+// watchStatements has notify called before each statement of a program, with its first token.
+func (s *search) watchStatements(m *machine, notify func(token byte)) {
 	s.keep(inspect.WatchROM(m.Machine, execute, func() {
-		if token := firstToken(m); token != 0 && token != ':' && !inspect.AtCommand(m.Machine) {
-			notify()
+		if token, counts := basic.StatementAt(m.Machine); counts {
+			notify(token)
 		}
 	}))
 }
-
-func firstToken(m *machine) byte { return m.Machine.Peek(inspect.Word(m.Machine, inspect.TextPointer)) }
 
 // watchCode is Machine.Watch while the machine has a program there.
 func (s *search) watchCode(m *machine, program *symbols.Program, address uint16, notify func()) {
@@ -127,7 +126,7 @@ func (d *Debugger) statementGoal(motion Motion, from Frame) func(*search) {
 		depth--
 	}
 	return func(s *search) {
-		s.watchStatements(m, func() {
+		s.watchStatements(m, func(byte) {
 			if (motion == Into || len(inspect.Callers(m.Machine)) <= depth) && !d.atGuard(m) {
 				s.reach()
 			}
@@ -151,7 +150,7 @@ func (d *Debugger) atGuard(m *machine) bool {
 func (d *Debugger) lineGoal(motion Motion, from Frame) func(*search) {
 	m := from.machine
 	return func(s *search) {
-		s.watchStatements(m, s.reach) // of a program that has called the code
+		s.watchStatements(m, func(byte) { s.reach() }) // of a program that has called the code
 		d.watchLines(s, func() bool {
 			now := topLink(m.Machine)
 			return motion == Into || now.slot > from.link.slot || now == from.link && motion != Out
