@@ -40,6 +40,9 @@ func (m *Machine) writeWatched(a *access) bool {
 		return false
 	}
 	cell := &m.writeMap[a.addr>>8][byte(a.addr)]
+	if m.beam.shows(byte(a.addr >> 8)) {
+		m.noteChange(cell, a.value, a.end)
+	}
 	old := *cell
 	*cell, m.cpu.Now = a.value, a.end
 	for _, w := range m.probes.writes.all {

@@ -18,7 +18,7 @@ func TestLookingChangesNothing(t *testing.T) {
 	configs := []fserver.Config{
 		{},
 		{ServerMHz: 8, ClientMHz: 8, Noise: 5, Server: fserver.ServerAssembly},
-		{Workstations: true},
+		{Workstations: true, Cores: 2},
 		{Chaos: true, Server: fserver.ServerAssembly},
 	}
 	runs, moves := 3, 12
