@@ -94,6 +94,8 @@ func (c *DiskII) archive(a archive) {
 	s := &c.stack
 	var disks []*floppy.Disk
 	a.Items("floppies", len(s.disks), func(count int) {
+		const mostFloppies = 1000
+		a.Require(count <= mostFloppies, "there are too many floppies")
 		for _, later := range s.disks[min(count, len(s.disks)):] {
 			later.disk.Unuse()
 		}

@@ -21,8 +21,10 @@ const (
 
 const (
 	groupLengthSize = 4
-	// mostItems keeps a few bytes of list from asking for gigabytes.
-	mostItems = 1 << 20
+	// An item of a list takes far more memory than bytes, so a state may have only so many, and so many more
+	// packed numbers. A recording keeps to that too, since it could not be loaded otherwise.
+	mostItems     = 1 << 20
+	numbersAnItem = 16
 	// worthACut is the size from which a value is likely to come again unchanged, in another place.
 	worthACut = 128
 )
@@ -38,6 +40,7 @@ type Archive struct {
 	loading bool
 	err     error
 	path    []string
+	spent   int // in numbers
 
 	out  []byte
 	cuts []int
@@ -49,7 +52,7 @@ type Archive struct {
 
 // Record starts a recording, in the memory of the last one.
 func (a *Archive) Record() {
-	a.loading, a.err, a.path, a.out, a.cuts = false, nil, a.path[:0], a.out[:0], a.cuts[:0]
+	a.loading, a.err, a.spent, a.out, a.cuts = false, nil, 0, a.out[:0], a.cuts[:0]
 }
 
 // Recorded returns the bytes, and the offsets at which it pays to divide them when looking for
@@ -58,7 +61,7 @@ func (a *Archive) Recorded() (data []byte, cuts []int, err error) { return a.out
 
 // Load fills in the fields that members names. It keeps no reference to data.
 func (a *Archive) Load(data []byte, members func()) error {
-	a.loading, a.err, a.path, a.entries = true, nil, a.path[:0], a.entries[:0]
+	a.loading, a.err, a.spent, a.path, a.entries = true, nil, 0, a.path[:0], a.entries[:0]
 	a.inside(data, members)
 	clear(a.entries[:cap(a.entries)])
 	return a.err
@@ -113,18 +116,24 @@ func (a *Archive) Items(name string, count int, resize func(count int), item fun
 	i := 0
 	members := func() { item(i) }
 	a.Group(name, func() {
-		if stored := len(a.entries) - a.group; a.loading && resize != nil {
-			resize(stored)
+		if a.loading {
+			stored := len(a.entries) - a.group
+			a.Require(stored == count || resize != nil, "the number of items is wrong")
 			count = stored
-		} else if a.loading {
-			a.Require(stored == count, "the number of items is wrong")
 		}
-		a.Require(count <= mostItems, "a list is too long")
+		if a.spend(count * numbersAnItem); a.Loading() && resize != nil {
+			resize(count)
+		}
 		for ; i < count && a.err == nil; i++ {
 			a.Require(!a.loading || len(a.entries[a.group+i].name) == 0, "an item has a name")
 			a.Group("", members)
 		}
 	})
+}
+
+func (a *Archive) spend(numbers int) {
+	a.spent += numbers
+	a.Require(a.Checkpoint || a.spent <= mostItems*numbersAnItem, "its lists are too long")
 }
 
 // Optional is a group for what a pointer leads to, unless it is nil. Loading makes a new value.

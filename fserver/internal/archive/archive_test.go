@@ -56,6 +56,22 @@ func TestASharedSliceIsNotWrittenThrough(t *testing.T) {
 	assert.Equal(t, "old new", string(shared)+" "+string(own))
 }
 
+func TestListsTooLongToLoadAreNotSaved(t *testing.T) {
+	members := func(a *Archive) {
+		for range 3 {
+			a.Items("list", mostItems/2, func(int) {}, func(int) {})
+		}
+	}
+	var a Archive
+	members(&a)
+	_, _, err := a.Recorded()
+	require.EqualError(t, err, "the crate cannot be saved: its lists are too long")
+
+	forger := Archive{Checkpoint: true}
+	members(&forger)
+	assert.ErrorContains(t, a.Load(forger.out, func() { members(&a) }), "damaged: its lists are too long")
+}
+
 func unpack(file []byte) error {
 	_, err := Unpack(bytes.NewReader(file))
 	return err

@@ -43,7 +43,7 @@ func (a *Archive) inside(data []byte, members func()) {
 	a.group, a.next = len(a.entries), len(a.entries)
 	for len(data) > 0 && a.err == nil {
 		e, rest, ok := cutEntry(data)
-		a.Require(ok && len(a.entries)-a.group < mostItems, "an entry cannot be read")
+		a.Require(ok && (a.Checkpoint || len(a.entries)-a.group < mostItems), "an entry cannot be read")
 		a.entries, data = append(a.entries, e), rest
 	}
 	if a.err == nil {

@@ -27,7 +27,7 @@ func (a *Archive) Field(name string, value any) {
 	if v := reflect.ValueOf(value); v.Kind() == reflect.Pointer && isNumber(v.Elem()) {
 		kind = kindNumber
 	}
-	if e := a.take(name, kind); e != nil && !fill(value, e.value) {
+	if e := a.take(name, kind); e != nil && !a.fill(value, e.value) {
 		a.Require(false, fmt.Sprintf("%q has an impossible value", name))
 	}
 }
@@ -51,6 +51,7 @@ func (a *Archive) put(name string, value any) {
 	case holdsBytes(v):
 		a.putBytes(name, v.Bytes())
 	default:
+		a.spend(v.Len())
 		var packed []byte
 		for i := range v.Len() {
 			packed = binary.AppendVarint(packed, numberIn(v.Index(i)))
@@ -59,7 +60,7 @@ func (a *Archive) put(name string, value any) {
 	}
 }
 
-func fill(value any, data []byte) (ok bool) {
+func (a *Archive) fill(value any, data []byte) (ok bool) {
 	switch value := value.(type) {
 	case []byte:
 		copy(value, data)
@@ -74,22 +75,22 @@ func fill(value any, data []byte) (ok bool) {
 	case v.Kind() == reflect.String:
 		v.SetString(string(data))
 	case holdsBytes(v) && v.Kind() == reflect.Array:
-		return fill(v.Bytes(), data)
+		return a.fill(v.Bytes(), data)
 	case holdsBytes(v):
 		if !bytes.Equal(v.Bytes(), data) {
 			v.SetBytes(append([]byte(nil), data...))
 		}
 	default:
-		return fillNumbers(v, data)
+		return a.fillNumbers(v, data)
 	}
 	return true
 }
 
-func fillNumbers(list reflect.Value, data []byte) (ok bool) {
+func (a *Archive) fillNumbers(list reflect.Value, data []byte) (ok bool) {
 	var numbers []int64
 	for len(data) > 0 {
 		n, size := binary.Varint(data)
-		if size <= 0 || len(numbers) == mostItems {
+		if a.spend(1); size <= 0 || a.err != nil {
 			return false
 		}
 		numbers, data = append(numbers, n), data[size:]
