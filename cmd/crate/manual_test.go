@@ -103,3 +103,15 @@ func TestTutorial(t *testing.T) {
 		assert.Equal(t, shipped, written, "the gallery's %s is the one that the reader ends with", name)
 	}
 }
+
+// TestManual follows the worked examples of the other pages, whose reader has hello.bas and the examples at hand.
+func TestManual(t *testing.T) {
+	for _, page := range []string{"../README", "assembly-server", "disks", "endings", "folders", "fserver", "images",
+		"measurements", "nadanet", "nadanet-wire", "programs", "protocol", "workstations"} {
+		t.Run(filepath.Base(page), func(t *testing.T) {
+			r := newReader(t)
+			r.enter("ln -s ../applecrate/fserver . && cp fserver/examples/tutorial/hello.bas .", "")
+			r.follow("docs/" + page + ".md")
+		})
+	}
+}
