@@ -16,21 +16,23 @@ function isTheBrowsers({ key, metaKey, ctrlKey, shiftKey, altKey }) {
  * @param {HTMLCanvasElement} canvas
  */
 export function passKeys(crate, canvas) {
-  const modifier = /^(Shift|Control|Alt|Meta)/;
-  /** @type {Set<string>} */
-  const down = new Set();
-  const hold = () => crate.call("hold", down.has("AltLeft"), down.has("AltRight"), [...down].some((code) => !modifier.test(code)));
+  /** @type {Map<string, string>} for each key that is down, what the crate is told of it */
+  const down = new Map();
+  const hold = () => crate.call("hold", [...down.values()]);
 
   canvas.onkeydown = (event) => {
-    if (isTheBrowsers(event) || event.key === "AltGraph") return;
+    if (isTheBrowsers(event) || /^(Shift|Control|AltGraph|CapsLock)$/.test(event.key)) return;
     event.preventDefault();
-    down.add(event.code);
+    const { code, key: label, shiftKey: shift, repeat } = event;
+    const isCharacter = [...label].length === 1;
+    if (/^(Alt|Arrow)/.test(code)) down.set(code, code);
+    else if (isCharacter || /^(Enter|Escape|Backspace|Delete)$/.test(label)) down.set(code, "Other");
     hold();
-    const isCharacter = [...event.key].length === 1;
+
     const ctrl = event.ctrlKey && !event.getModifierState("AltGraph");
-    if (event.key === "F12") canvas.toBlob((picture) => picture && save("applecrate.png", picture));
-    else if (isCharacter && !ctrl) crate.call("type", event.key);
-    else if (!modifier.test(event.key)) crate.call("press", isCharacter ? event.key.toLowerCase() : event.key, event.shiftKey, ctrl, event.repeat);
+    if (label === "F12" && !shift) canvas.toBlob((picture) => picture && save("applecrate.png", picture));
+    else if (isCharacter && !ctrl) crate.call("type", label);
+    else crate.call("press", { position: isCharacter ? code.replace(/^Key/, "") : label, label, shift, ctrl, repeat });
   };
   canvas.onkeyup = (event) => {
     down.delete(event.code);
@@ -44,7 +46,7 @@ export function passKeys(crate, canvas) {
     if (document.activeElement === canvas) crate.call("type", event.clipboardData?.getData("text") ?? "");
   });
   document.addEventListener("copy", () => {
-    if (document.activeElement === canvas) crate.call("press", "c", true, true, false);
+    if (document.activeElement === canvas) crate.call("press", { position: "C", label: "c", shift: true, ctrl: true });
   });
 }
 
@@ -61,5 +63,5 @@ export function passTypedLines(crate) {
     crate.call("type", `${line.value}\n`);
     line.value = "";
   };
-  find("break", HTMLButtonElement).onclick = () => crate.call("press", "c", false, true, false);
+  find("break", HTMLButtonElement).onclick = () => crate.call("press", { position: "C", label: "c", ctrl: true });
 }

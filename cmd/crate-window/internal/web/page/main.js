@@ -5,6 +5,7 @@ import { find, save, show } from "./dom.js";
 import { openFiles, watchForFiles } from "./files.js";
 import { Form } from "./form.js";
 import { examplePrefix, fillGallery } from "./gallery.js";
+import { passJoystick } from "./joystick.js";
 import { passKeys, passTypedLines } from "./keys.js";
 import { passPointer } from "./pointer.js";
 import { Crate } from "./protocol.js";
@@ -87,10 +88,12 @@ class Page {
     passPointer(this.#crate, canvas);
     passKeys(this.#crate, canvas);
     passTypedLines(this.#crate);
+    const steer = passJoystick(this.#crate, canvas);
     const speaker = new Speaker();
     showFrames(this.#crate, canvas, (frame) => {
       addToResult(frame);
       speaker.play(frame);
+      steer();
     }).catch(complain);
   }
 

@@ -35,8 +35,9 @@
  * @property {() => void} click
  * @property {(notches: number) => void} wheel
  * @property {(text: string) => void} type
- * @property {(key: string, shift: boolean, ctrl: boolean, repeat: boolean) => void} press
- * @property {(openApple: boolean, solidApple: boolean, other: boolean) => void} hold
+ * @property {(key: {position: string, label: string, shift?: boolean, ctrl?: boolean, repeat?: boolean}) => void} press as for keymap.KeyName
+ * @property {(down: string[]) => void} hold the Alt and arrow keys by their codes, and "Other" for any other of the //e's
+ * @property {(gamepad: {x: number, y: number, buttons: number}, mouseButtons: number) => void} steer with a bit for each button
  */
 
 /** Calls are answered in order, and wait until the worker has loaded. */

@@ -173,6 +173,19 @@ func TestBadLinksGetAMessage(t *testing.T) {
 	v.see("output", "WHOLE")
 }
 
+func TestJoystickAndCopy(t *testing.T) {
+	v := newVisitor(t)
+	v.open(link(t, browser.Setup{Programs: oneProgram(`10 IF PDL(0) > 0 OR PEEK(49249) < 128 GOTO 10` + "\n" + `20 PRINT "LEFT AND FIRE"`)}))
+	v.until(`document.getElementById("window").dataset.seconds > 6`)
+	assert.Empty(t, v.text("output"))
+	evaluate[bool](v, `(navigator.getGamepads = () => [null, {axes: [-1, 0], buttons: [{pressed: true}]}], true)`)
+	v.see("output", "LEFT AND FIRE")
+
+	evaluate[bool](v, `(navigator.clipboard.writeText = async text => window.copied = text, true)`)
+	v.do(chromedp.Focus(chromedp.CSS("#window")), chromedp.KeyEvent("C", chromedp.KeyModifiers(kb.ModifierCtrl, kb.ModifierShift)))
+	v.until(`window.copied?.includes("LEFT AND FIRE") === true`)
+}
+
 func TestKeysAndSound(t *testing.T) {
 	v := newVisitor(t)
 	fragment, err := browser.Setup{Programs: oneProgram(`10 INPUT "WORD? ";A$: PRINT LEN(A$);" LETTERS";CHR$(7): GOTO 10`)}.Link()

@@ -13,8 +13,6 @@ import (
 	"time"
 
 	"example.com/applecrate/cmd/crate-window/internal/browser"
-	"example.com/applecrate/cmd/crate-window/internal/keymap"
-	"example.com/applecrate/cmd/crate-window/internal/session"
 )
 
 // object becomes a JavaScript object.
@@ -87,9 +85,11 @@ func (b *bridge) callRun(name string, args []js.Value) (any, error) {
 	case "type":
 		b.run.Type(args[0].String())
 	case "press":
-		b.run.Press(keymap.Chord{Key: args[0].String(), Shift: args[1].Bool(), Ctrl: args[2].Bool()}, args[3].Bool())
+		b.run.Press(goChord(args[0]), args[0].Get("repeat").Truthy())
 	case "hold":
-		b.run.Hold(session.Held{OpenApple: args[0].Bool(), SolidApple: args[1].Bool(), Other: args[2].Bool()})
+		b.run.Hold(goHeld(args[0]))
+	case "steer":
+		b.run.Steer(goStick(args[0]), goButtons(args[1].Int()))
 	default:
 		return nil, fmt.Errorf("the crate has no call %q", name)
 	}

@@ -8,6 +8,8 @@ import (
 	"syscall/js"
 
 	"example.com/applecrate/cmd/crate-window/internal/browser"
+	"example.com/applecrate/cmd/crate-window/internal/joystick"
+	"example.com/applecrate/cmd/crate-window/internal/keymap"
 	"example.com/applecrate/cmd/crate-window/internal/sound"
 )
 
@@ -15,6 +17,27 @@ func goSetup(form js.Value) (setup browser.Setup, err error) {
 	err = json.Unmarshal([]byte(js.Global().Get("JSON").Call("stringify", form).String()), &setup)
 	return setup, err
 }
+
+func goChord(key js.Value) keymap.Chord {
+	name := keymap.KeyName(key.Get("position").String(), key.Get("label").String())
+	return keymap.Chord{Key: name, Shift: key.Get("shift").Truthy(), Ctrl: key.Get("ctrl").Truthy()}
+}
+
+func goHeld(positions js.Value) keymap.Held {
+	down := func(position string) bool { return positions.Call("includes", position).Bool() }
+	return keymap.Held{
+		OpenApple: down("AltLeft"), SolidApple: down("AltRight"), Other: down("Other"),
+		Left: down("ArrowLeft"), Right: down("ArrowRight"), Up: down("ArrowUp"), Down: down("ArrowDown"),
+	}
+}
+
+func goStick(gamepad js.Value) joystick.Stick {
+	stick := joystick.FromThumbstick(gamepad.Get("x").Float(), gamepad.Get("y").Float())
+	stick.Buttons = goButtons(gamepad.Get("buttons").Int())
+	return stick
+}
+
+func goButtons(bits int) [2]bool { return [2]bool{bits&1 != 0, bits&2 != 0} }
 
 // goBytes returns nil for null.
 func goBytes(array js.Value) []byte {
