@@ -153,7 +153,10 @@ func (r *Run) Frame(display Display) (frame Frame, err error) {
 		r.hurried = false
 		r.do(keymap.RealTime)
 	}
-	frame.Output, frame.Wishes, frame.Seconds, frame.Ending = r.output.String(), r.wishes, r.crate.Now().Seconds(), r.ending
+	frame.Output, frame.Wishes, frame.Seconds = r.output.String(), r.wishes, r.crate.Now().Seconds()
+	if r.crate.Done() { // which the timeline can undo
+		frame.Ending = r.ending
+	}
 	r.output.Reset()
 	r.wishes = Wishes{}
 	if failed := r.crate.Err(); failed != nil {

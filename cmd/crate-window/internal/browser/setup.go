@@ -16,6 +16,8 @@ const (
 	firstClient = 3
 	// secondServerID is above the clients of an AppleCrate II.
 	secondServerID = 20
+	// keptRequests bounds the memory of a page that is left open.
+	keptRequests = 1000
 )
 
 // Setup is what the page's form holds. Links store its JSON, so a key may be added but never changed.
@@ -102,7 +104,7 @@ func (c cast) nameOf(id int) string {
 func (s Setup) config(c cast) fserver.Config {
 	config := fserver.Config{
 		Clients: s.Clients, Server: s.Server, Workstations: s.Workstations, ServerMHz: s.ServerMHz, ClientMHz: s.ClientMHz,
-		Chaos: s.Chaos, Seed: uint64(s.Seed), Explain: true, Programs: map[int][]byte{},
+		Chaos: s.Chaos, Seed: uint64(s.Seed), Explain: true, KeptRequests: keptRequests, Programs: map[int][]byte{},
 	}
 	if s.SecondServer {
 		config.Servers = []fserver.Server{{ID: secondServerID}}

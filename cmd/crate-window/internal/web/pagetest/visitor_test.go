@@ -1,6 +1,7 @@
 package pagetest
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -33,16 +34,19 @@ const (
 )
 
 var (
-	scratch string
-	built   = sync.OnceValue(func() error {
-		if err := site.Build(context.Background(), checkout, siteDir()); err != nil {
-			return err
+	scratch   string
+	builtSite = sync.OnceValue(func() error {
+		if os.Getenv("CRATE_SITE") != "" {
+			return nil
 		}
+		return site.Build(context.Background(), checkout, siteDir())
+	})
+	builtCrate = sync.OnceValue(func() error {
 		return exec.Command("go", "build", "-o", filepath.Join(scratch, "crate"), checkout+"/cmd/crate").Run()
 	})
 )
 
-func siteDir() string { return filepath.Join(scratch, "site") }
+func siteDir() string { return cmp.Or(os.Getenv("CRATE_SITE"), filepath.Join(scratch, "site")) }
 
 func TestMain(m *testing.M) {
 	var err error
@@ -57,10 +61,11 @@ func needSite(tb testing.TB) {
 	if os.Getenv("CRATE_BROWSER_TEST") == "" {
 		tb.Skip("set CRATE_BROWSER_TEST=1 to build the site and use it in headless Chromium")
 	}
-	require.NoError(tb, built())
+	require.NoError(tb, builtSite())
 }
 
 func crate(tb testing.TB, args ...string) string {
+	require.NoError(tb, builtCrate())
 	output, err := exec.Command(filepath.Join(scratch, "crate"), args...).Output()
 	require.NoError(tb, err, "crate %v: %s", args, output)
 	return string(output)
