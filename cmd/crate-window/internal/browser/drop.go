@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -62,16 +63,33 @@ func isDisk(data []byte) bool {
 	return err == nil
 }
 
-// looksLikeProgram tells a listing from a text whose lines start with numbers.
+// looksLikeProgram tells a listing from a text whose rows start with numbers. It reads the rows
+// one by one, since a mistake in one does not make a listing something else.
 func looksLikeProgram(data []byte) bool {
-	lines, err := applesoft.Lines(data)
-	statements := 0
-	for _, line := range lines {
-		if len(line.Tokens) > 0 && applesoft.Keyword(line.Tokens[0]) != "" || strings.Contains(line.Text, "=") {
-			statements++
+	const sample = 4 << 10
+	text, _ := decodeText(data[:min(len(data), sample)])
+	numbered, statements := 0, 0
+	for row := range strings.Lines(text) {
+		if lines, err := applesoft.Lines([]byte(row)); err == nil && len(lines) == 1 {
+			numbered++
+			if isStatement(lines[0]) {
+				statements++
+			}
 		}
 	}
-	return err == nil && 2*statements > len(lines)
+	return 2*statements > numbered
+}
+
+var assignment = regexp.MustCompile(`^\d+ *[A-Za-z][\w$%(),]* *=`)
+
+func isStatement(line applesoft.Line) bool {
+	const firstCommand, lastCommand = 0x80, 0xBF // the tokens after NEW are functions and operators
+	return len(line.Tokens) > 0 && line.Tokens[0] >= firstCommand && line.Tokens[0] <= lastCommand || assignment.MatchString(line.Text)
+}
+
+func decodeText(data []byte) (string, error) {
+	decoded, err := applesoft.TextEncoding(data).NewDecoder().Bytes(data)
+	return strings.NewReplacer("\uFEFF", "", "\r\n", "\n", "\r", "\n").Replace(strings.TrimRight(string(decoded), "\x00\x1A")), err
 }
 
 // programText also takes a listing with a mistake in it, since the editor is the place to mend that.
@@ -80,12 +98,10 @@ func programText(data []byte) (string, error) {
 	if len(lines) > 0 && lines[0].Row == 0 {
 		return listWhole(data)
 	}
-	decoded, err := applesoft.TextEncoding(data).NewDecoder().Bytes(data)
-	if err != nil {
-		return "", err
-	}
-	text := strings.NewReplacer("\uFEFF", "", "\r\n", "\n", "\r", "\n").Replace(strings.TrimRight(string(decoded), "\x00\x1A"))
+	text, err := decodeText(data)
 	switch {
+	case err != nil:
+		return "", err
 	case unreadable != nil && (strings.Contains(text, "\x00") || len(text) > largestSetup):
 		return "", unreadable
 	case strings.TrimSpace(text) == "":

@@ -39,6 +39,8 @@ func TestIdentify(t *testing.T) {
 		"mac.bas":      {[]byte("10 PRINT 1\r20 X = 2\r\x1A"), Dropped{ForEditor, program}},
 		"mistake.bas":  {[]byte("10 END\n10 STOP"), Dropped{ForEditor, "10 END\n10 STOP"}},
 		"SAVED#fc0801": {tokenised(t, "10 END"), Dropped{ForEditor, "10  END \n"}},
+		"accent.txt":   {[]byte("10 REM É\n20 END"), Dropped{ForEditor, "10 REM É\n20 END"}},
+		"factors.txt":  {[]byte("91 = 7 * 13\n"), Dropped{Kind: ForVolume}},
 		"shopping.txt": {[]byte("10 APPLES\n20 PEARS\n"), Dropped{Kind: ForVolume}},
 		"numbers.txt":  {[]byte("1\n2\n3\n"), Dropped{Kind: ForVolume}},
 		"picture":      {make([]byte, 8192), Dropped{Kind: ForVolume}},

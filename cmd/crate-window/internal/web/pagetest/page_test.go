@@ -173,6 +173,21 @@ func TestBadLinksGetAMessage(t *testing.T) {
 	v.see("output", "WHOLE")
 }
 
+func TestGoingBack(t *testing.T) {
+	v := newVisitor(t)
+	v.open(link(t, browser.Setup{Programs: oneProgram(`10 PRINT "ONCE"`)}))
+	v.see("status", "Ended")
+	wire := v.text("sha256")
+	v.do(chromedp.Focus(chromedp.CSS("#window")))
+	seconds := evaluate[int](v, `Math.ceil(document.getElementById("window").dataset.seconds)`)
+	v.do(chromedp.KeyEvent(strings.Repeat(kb.PageUp, seconds), chromedp.KeyModifiers(kb.ModifierShift)))
+	v.see("status", "Running")
+	v.do(chromedp.KeyEvent(kb.End, chromedp.KeyModifiers(kb.ModifierShift)))
+	v.see("status", "Ended")
+	assert.Equal(t, wire, v.text("sha256"))
+	assert.Equal(t, "ONCE\n", v.text("output"))
+}
+
 func TestJoystickAndCopy(t *testing.T) {
 	v := newVisitor(t)
 	v.open(link(t, browser.Setup{Programs: oneProgram(`10 IF PDL(0) > 0 OR PEEK(49249) < 128 GOTO 10` + "\n" + `20 PRINT "LEFT AND FIRE"`)}))
