@@ -34,7 +34,7 @@ func TestEveryDownloadIsSound(t *testing.T) {
 		Programs: []Program{{Text: `10 GOSUB 50000: RQ$ = "BSAVE BIG,A$2000,L$5000": GOSUB 51000: PRINT "SAVED";`}},
 		Files:    []File{{"notes.txt", []byte("new\n")}, {"scores.csv", []byte("a,1\n")}},
 	}, disk)
-	assert.Equal(t, []string{"notes.txt replaces a file that has the same name on the volume"}, run.Notes)
+	assert.Equal(t, []string{"notes.txt replaces a file that has the same name on the volume"}, run.Warnings)
 
 	var output strings.Builder
 	var volume *prodos.Volume

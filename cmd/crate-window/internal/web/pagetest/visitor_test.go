@@ -88,7 +88,7 @@ func newVisitor(tb testing.TB, middleware ...func(http.Handler) http.Handler) *v
 	server := httptest.NewServer(handler)
 	tb.Cleanup(server.Close)
 
-	ctx, stop := chromedp.NewExecAllocator(context.Background(), append(chromedp.DefaultExecAllocatorOptions[:],
+	ctx, stop := chromedp.NewExecAllocator(tb.Context(), append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))...)
 	tb.Cleanup(stop)

@@ -20,7 +20,7 @@ func TestExamplesStartAndFitInLinks(t *testing.T) {
 	for _, example := range examples {
 		run, err := browser.Start(example.Setup, nil, time.Now)
 		require.NoError(t, err, example.Name)
-		assert.Empty(t, run.Notes, example.Name)
+		assert.Empty(t, run.Warnings, example.Name)
 		_, err = example.Setup.Link()
 		assert.NoError(t, err, example.Name)
 	}

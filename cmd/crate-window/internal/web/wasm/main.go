@@ -107,7 +107,7 @@ func (b *bridge) start(form, disk js.Value) (notes []any, err error) {
 		return nil, err
 	}
 	b.run = run
-	for _, note := range run.Notes {
+	for _, note := range run.Warnings {
 		notes = append(notes, note)
 	}
 	return notes, nil
