@@ -122,7 +122,10 @@ ALSO SETCOL
         asl
         asl
         sta COLOR
-        jsr HIGH_HALF
+        lsr
+        lsr
+        lsr
+        lsr
         jmp merge_colour
 
 LORES_PIECE merge_colour
