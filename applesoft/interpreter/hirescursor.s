@@ -180,7 +180,7 @@ routine up_a_group
         sta GBAS+1
         rts
 
-; Moves down. Out: A = GBAS+1, as from DECRY.
+; Moves down. Out: A = GBAS+1, as from DECRY; C = 0.
 fixed INCRY
         lda GBAS+1
         clc
@@ -202,7 +202,7 @@ routine down_a_group
         sta GBAS+1
         and #$04
         beq @done
-        eor GBAS+1              ; the third below
+        lda HPAG                ; the third below: here alone Applesoft looks at the page
         sta GBAS+1
         lda GBAS
         adc #ROW_BYTES - 1      ; C = 1
@@ -211,6 +211,7 @@ routine down_a_group
         lda #0
 @store: sta GBAS
 @done:  lda GBAS+1
+        clc
         rts
 
 ; Sets HGRX and HGRY from the cursor, as is needed after a shape.

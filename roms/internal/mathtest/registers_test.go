@@ -25,7 +25,7 @@ func leaningSubjects() []subject {
 		{"HSETPAGE", leaning(0xF3EA, inPage, all)},
 		{"BKGND0", leaning(0xF3F4, inA, all)}, {"BKGND1", leaning(0xF3F8, inPage, all)},
 		{"HPOSN+", leaning(hposn, anyPoint, "XYC")}, {"HPLOT0+", leaning(0xF457, anyPoint, all)},
-		{"DECRY", leaning(0xF4D5, inA, "AXY")}, {"INCRY", leaning(0xF504, inA, "AXY")},
+		{"DECRY", leaning(0xF4D5, inA, "AXY")}, {"INCRY", rowTable},
 		{"COLORSHIFT", leaning(0xF47E, inA, "XYC")},
 		{"HGLIN+", leaning(0xF53A, onScreen, "AXYZ")}, {"HLINRL", leaning(0xF530, onScreen, "AXYZ")},
 		{"DRAW0+", leaning(0xF601, shapeAt, all)}, {"XDRAW0+", leaning(0xF65D, shapeAt, all)},
@@ -59,6 +59,17 @@ func leaning(entry uint16, arguments func(*rand.Rand) registers, named string) t
 		}
 		return story
 	}
+}
+
+// rowTable lists the rows below one, as programs do, from an address that may lack its page.
+func rowTable(b *bench, r *rand.Rand, _ source) string {
+	story := b.place(r, b.prepare, hposn)
+	b.Poke(rowAddress+1, b.Peek(rowAddress+1)&(0xFF>>(3*r.IntN(2))))
+	for range 70 {
+		out := b.call(registers{PC: 0xF504, X: 1, Y: 2})
+		story += fmt.Sprintf(" %X %X", b.Bytes(rowAddress, 2), []byte{out.A, out.X, out.Y, out.P & flagCarry})
+	}
+	return story
 }
 
 func isGraphicsCell(cell uint16) bool {
