@@ -13,7 +13,8 @@ const (
 	// Pending is the result of a request that has none yet.
 	Pending = 127
 	// Done and Call are the results that are no error.
-	Done, Call = 128, 129
+	Done = 128
+	Call = 129
 
 	resultAddress = 0x260
 )
