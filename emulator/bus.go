@@ -45,13 +45,13 @@ func (b *bus) Read(addr uint16, end cpu.Clock, step int) (byte, cpu.Clock) {
 		return value, next
 	}
 	a := access{end: end, addr: addr, step: uint8(step)}
-	if step == 0 && m.probes.isWatched(addr) {
+	if step == 0 && m.cpu.IsWatched(addr) {
 		if m.trial.active {
 			return 0, m.refuse(a)
 		}
 		m.notifyWatchers(a)
 	}
-	if page := m.readMap[addr>>8]; page != nil {
+	if page := m.cpu.ReadPages[addr>>8]; page != nil {
 		return page[byte(addr)], end
 	}
 	if !m.accessIO(&a) {
@@ -99,7 +99,7 @@ func (m *Machine) resume() {
 }
 
 func (m *Machine) replayRead(addr uint16, step int) byte {
-	if page := m.readMap[addr>>8]; page != nil {
+	if page := m.cpu.ReadPages[addr>>8]; page != nil {
 		return page[byte(addr)]
 	}
 	return m.stall.values[step&7]

@@ -18,15 +18,15 @@ const (
 
 // memory is RAM and ROM, and where each page of the address space leads.
 //
-// The CPU's own page tables hold a subset of readMap and writeMap: a page is left out while
-// it is watched, and is only entered for writing by a first write, which a trial has to see.
+// The CPU has the table for reading. Its table for writing holds a subset of writeMap:
+// a page is only entered there by a first write, which a trial has to see.
 type memory struct {
 	// Bank 1 of the language card lies where the I/O space leaves a hole, at $C000.
 	main, aux [0x10000]byte
 	rom       [romSize]byte
 	discard   cpu.Page // takes the writes to ROM
 
-	readMap, writeMap [256]*cpu.Page
+	writeMap [256]*cpu.Page
 }
 
 // clearRAM leaves the stripes that dynamic RAM shows at power-on.
@@ -60,11 +60,8 @@ func (m *memory) romPage(page int) target {
 }
 
 func (m *Machine) mapRead(page int, to target) {
-	m.readMap[page], m.cpu.Cache.ReadTags[page] = to.page, to.tag
-	if m.probes.watchersInPage[page] > 0 {
-		to.page = nil
-	}
-	m.cpu.ReadPages[page] = to.page
+	m.cpu.Cache.ReadTags[page] = to.tag
+	m.cpu.MapRead(byte(page), to.page)
 }
 
 func (m *Machine) mapWrite(page int, to target) {
@@ -84,7 +81,7 @@ func (m *Machine) mapAll() {
 
 // Peek returns the byte that the CPU would read, with no side effect. Soft switches read as 0.
 func (m *Machine) Peek(addr uint16) byte {
-	page := m.readMap[addr>>8]
+	page := m.cpu.ReadPages[addr>>8]
 	if page == nil {
 		page = m.slotPage(int(addr >> 8)).page
 	}

@@ -9,13 +9,11 @@ import (
 
 // probes let Go watch a machine. They take no emulated time.
 type probes struct {
-	watchers       []*watcher
-	watchersInPage [256]int32
-	watched        [0x10000 / 64]uint64
-	writes         writeWatchers
-	speaker        func(at time.Duration)
-	strays         strayWatcher
-	noKey          func()
+	watchers []*watcher
+	writes   writeWatchers
+	speaker  func(at time.Duration)
+	strays   strayWatcher
+	noKey    func()
 }
 
 type watcher struct {
@@ -23,10 +21,8 @@ type watcher struct {
 	notify func()
 }
 
-func (p *probes) isWatched(addr uint16) bool { return p.watched[addr/64]>>(addr%64)&1 != 0 }
-
 // Watch has notify called before each instruction at addr, until cancel is called. It may look
-// at the machine, type, and call Watch, cancel and Stop. Code in a watched page is slower to emulate.
+// at the machine, type, and call Watch, cancel and Stop. A waiting loop in a watched page is slower to emulate.
 func (m *Machine) Watch(addr uint16, notify func()) (cancel func()) {
 	w := &watcher{addr, notify}
 	// The list is replaced, not changed, since a watcher may be the caller.
@@ -39,14 +35,8 @@ func (m *Machine) Watch(addr uint16, notify func()) (cancel func()) {
 }
 
 func (m *Machine) setWatchers(changed uint16, watchers []*watcher) {
-	p, page := &m.probes, int(changed>>8)
-	p.watchersInPage[page] += int32(len(watchers) - len(p.watchers))
-	p.watchers = watchers
-	p.watched[changed/64] &^= 1 << (changed % 64)
-	if slices.ContainsFunc(watchers, func(w *watcher) bool { return w.addr == changed }) {
-		p.watched[changed/64] |= 1 << (changed % 64)
-	}
-	m.mapRead(page, target{m.readMap[page], m.cpu.Cache.ReadTags[page]})
+	m.probes.watchers = watchers
+	m.cpu.SetWatched(changed, slices.ContainsFunc(watchers, func(w *watcher) bool { return w.addr == changed }))
 }
 
 func (m *Machine) notifyWatchers(fetch access) {

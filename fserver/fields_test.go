@@ -45,9 +45,9 @@ var notSaved = map[string]string{
 		stall.Detector.members
 		stall.watch.Member`,
 	"derived from what is saved": `
-		cpu.CPU.ReadPages WritePages Strays
+		cpu.CPU.ReadPages WritePages unwatched Strays
 		cpu.Cache.ReadTags WriteTags
-		emulator.memory.readMap writeMap
+		emulator.memory.writeMap
 		emulator.BankedCard.page
 		emulator.DiskII.rom
 		floppy.drive.track
@@ -60,7 +60,7 @@ var notSaved = map[string]string{
 		stall.Detector.noisy
 		stall.Member.Forgiving`,
 	"without meaning between two runs": `
-		cpu.CPU.Limit
+		cpu.CPU.Limit firstUnwatched
 		cpu.Cache.Cycles
 		emulator.Machine.cachedFrom stopping trial
 		emulator.stall.replaying
@@ -79,6 +79,7 @@ var notSaved = map[string]string{
 		console.Printer.sources
 		stall.watch.stops`,
 	"the host's side, which neither goes back nor is saved": `
+		cpu.CPU.watched
 		emulator.Machine.probes beam
 		floppy.Disk.failure failedAt stored detached
 		nadanet.Network.scheduler watchers

@@ -27,7 +27,20 @@ func (c *CPU) readEnding(addr, pc uint16, end Clock, step int) (byte, Clock) {
 }
 
 func (c *CPU) readCached(addr, pc uint16, now Clock, step int) (byte, Clock) {
-	return c.readEnding(addr, pc, c.Cache.timeRead(addr, now), step)
+	end := c.Cache.timeRead(addr, now)
+	if page := c.ReadPages[addr>>8]; page != nil {
+		return page[byte(addr)], end
+	}
+	c.PC = pc
+	return c.Bus.Read(addr, end, step)
+}
+
+func (c *CPU) readOpcode(pc uint16, end Clock) (byte, Clock) {
+	if page := c.ReadPages[pc>>8]; page != nil && !c.IsWatched(pc) {
+		return page[byte(pc)], end
+	}
+	c.PC = pc
+	return c.Bus.Read(pc, end, 0)
 }
 
 func (c *CPU) writeCached(addr uint16, value byte, pc uint16, now Clock, step int) Clock {
@@ -41,7 +54,7 @@ func oneCycleNOP(opcode byte) bool { return opcode&3 == 3 }
 // fetch makes the first two cycles of an instruction. It counts two cycles for a one-cycle
 // NOP too, as the inline fetch does, and that opcode's case gives one back.
 func (c *CPU) fetch(pc uint16, now Clock, cmos bool) (opcode, operand byte, end Clock) {
-	if opcode, now = c.readEnding(pc, pc, now+Cycle, 0); now < 0 {
+	if opcode, now = c.readOpcode(pc, now+Cycle); now < 0 {
 		return 0, 0, Refused
 	}
 	if cmos && oneCycleNOP(opcode) {
@@ -52,7 +65,10 @@ func (c *CPU) fetch(pc uint16, now Clock, cmos bool) (opcode, operand byte, end 
 }
 
 func (c *CPU) fetchCached(pc uint16, now Clock) (opcode, operand byte, end Clock) {
-	if opcode, now = c.readCached(pc, pc, now, 0); now < 0 {
+	if page := c.unwatched[pc>>8]; page != nil && byte(pc) != 0xFF && !oneCycleNOP(page[byte(pc)]) {
+		return page[byte(pc)], page[byte(pc)+1], c.Cache.timeRead(pc+1, c.Cache.timeRead(pc, now))
+	}
+	if opcode, now = c.readOpcode(pc, c.Cache.timeRead(pc, now)); now < 0 {
 		return 0, 0, Refused
 	}
 	if oneCycleNOP(opcode) {

@@ -10,7 +10,7 @@ func (c *CPU) RunCached() {
 		var opcode, arg, lo, hi, v byte
 		var cycles int64
 		tag := c.Cache.ReadTags[pc>>8]
-		if p := c.ReadPages[pc>>8]; p != nil && byte(pc) != 0xFF && c.Cache.lines[pc%cacheSize] == tag && c.Cache.lines[(pc+1)%cacheSize] == tag {
+		if p := c.unwatched[pc>>8]; p != nil && byte(pc) != 0xFF && c.Cache.lines[pc%cacheSize] == tag && c.Cache.lines[(pc+1)%cacheSize] == tag {
 			opcode, arg = p[byte(pc)], p[byte(pc)+1]
 			now += 2
 		} else if opcode, arg, now = c.fetchCached(pc, now); now < 0 {

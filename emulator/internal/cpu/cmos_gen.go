@@ -6,20 +6,28 @@ package cpu
 // After a refusal, Now is stale: the Bus knows the time of that access.
 func (c *CPU) RunCMOS() {
 	var (
-		code           *Page
-		ip             uint
-		left           Clock
-		a, x, y, carry byte
-		nz             uint16
+		code     *Page
+		ip, last uint
+		left     Clock
+		a, carry byte
+		nz       uint16
 	)
 load:
-	a, x, y, nz, carry, left = c.A, c.X, c.Y, c.nz, c.carry, c.Limit-c.Now
+	a, nz, carry, left = c.A, c.nz, c.carry, c.Limit-c.Now
 enter:
-	ip = uint(byte(c.PC))
-	if code = c.ReadPages[c.PC>>8]; code == nil {
-		goto slow
+	ip, last, c.firstUnwatched = uint(byte(c.PC)), lastWhole, 0
+	if code = c.unwatched[c.PC>>8]; code == nil {
+		if code = c.ReadPages[c.PC>>8]; code == nil {
+			goto slow
+		}
+		free := c.watched[c.PC>>8][ip]
+		if free.first > free.last {
+			goto slow
+		}
+		c.firstUnwatched, last = uint(free.first), uint(free.last)
 	}
-	for left > 0 && ip <= lastWhole {
+	last = min(last, lastWhole)
+	for left > 0 && ip <= last {
 		switch code[ip] {
 		case 0x00: // BRK
 			goto slow
@@ -28,7 +36,7 @@ enter:
 			if zero == nil {
 				goto slow
 			}
-			pointer := code[ip+1] + x
+			pointer := code[ip+1] + c.X
 			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
@@ -86,7 +94,7 @@ enter:
 			nz = uint16(r)
 			left -= 5 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x26 { // ROL.z
+			if left > 0 && ip <= last && code[ip] == 0x26 { // ROL.z
 				from := c.ReadPages[0]
 				if from == nil {
 					goto slow
@@ -103,7 +111,7 @@ enter:
 				nz = uint16(r)
 				left -= 5 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0x26 { // ROL.z
+				if left > 0 && ip <= last && code[ip] == 0x26 { // ROL.z
 					from := c.ReadPages[0]
 					if from == nil {
 						goto slow
@@ -120,7 +128,7 @@ enter:
 					nz = uint16(r)
 					left -= 5 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x26 { // ROL.z
+					if left > 0 && ip <= last && code[ip] == 0x26 { // ROL.z
 						from := c.ReadPages[0]
 						if from == nil {
 							goto slow
@@ -185,7 +193,7 @@ enter:
 		case 0x0D: // ORA a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -232,6 +240,10 @@ enter:
 				left -= Cycle
 				goto enter
 			}
+			if ip < c.firstUnwatched {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				goto enter
+			}
 		case 0x11: // ORA iy
 			zero := c.ReadPages[0]
 			if zero == nil {
@@ -239,7 +251,7 @@ enter:
 			}
 			pointer := code[ip+1]
 			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -292,7 +304,7 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+x]
+			v := from[code[ip+1]+c.X]
 			a = v | a
 			nz = uint16(a)
 			left -= 4 * Cycle
@@ -309,7 +321,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			offset := code[ip+1] + x
+			offset := code[ip+1] + c.X
 			v := from[offset]
 			r := v << 1
 			to[offset] = r
@@ -323,7 +335,7 @@ enter:
 			ip += 1
 		case 0x19: // ORA ay
 			base := word(code, ip+1)
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -361,7 +373,7 @@ enter:
 			ip += 3
 		case 0x1D: // ORA ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -376,7 +388,7 @@ enter:
 			ip += 3
 		case 0x1E: // ASL ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -418,7 +430,7 @@ enter:
 			if zero == nil {
 				goto slow
 			}
-			pointer := code[ip+1] + x
+			pointer := code[ip+1] + c.X
 			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
@@ -438,7 +450,7 @@ enter:
 			nz, c.overflow = uint16(v&0x80)<<8|uint16(v&a), v<<1
 			left -= 3 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x30 { // BMI
+			if left > 0 && ip <= last && code[ip] == 0x30 { // BMI
 				if nz&0x8080 == 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -450,6 +462,10 @@ enter:
 				if ip > 0xFF {
 					c.PC = c.PC&0xFF00 + uint16(ip)
 					left -= Cycle
+					goto enter
+				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
 					goto enter
 				}
 				continue
@@ -481,7 +497,7 @@ enter:
 			nz = uint16(r)
 			left -= 5 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x26 { // ROL.z
+			if left > 0 && ip <= last && code[ip] == 0x26 { // ROL.z
 				from := c.ReadPages[0]
 				if from == nil {
 					goto slow
@@ -498,7 +514,7 @@ enter:
 				nz = uint16(r)
 				left -= 5 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0x26 { // ROL.z
+				if left > 0 && ip <= last && code[ip] == 0x26 { // ROL.z
 					from := c.ReadPages[0]
 					if from == nil {
 						goto slow
@@ -515,7 +531,7 @@ enter:
 					nz = uint16(r)
 					left -= 5 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x26 { // ROL.z
+					if left > 0 && ip <= last && code[ip] == 0x26 { // ROL.z
 						from := c.ReadPages[0]
 						if from == nil {
 							goto slow
@@ -563,7 +579,7 @@ enter:
 			nz = uint16(r)
 			left -= 2 * Cycle
 			ip += 1
-			if left > 0 && ip <= lastWhole && code[ip] == 0x90 { // BCC
+			if left > 0 && ip <= last && code[ip] == 0x90 { // BCC
 				if carry != 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -577,9 +593,13 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				continue
 			}
-			if left > 0 && ip <= lastWhole && code[ip] == 0xEA { // NOP
+			if left > 0 && ip <= last && code[ip] == 0xEA { // NOP
 				left -= 2 * Cycle
 				ip += 1
 				continue
@@ -587,7 +607,7 @@ enter:
 		case 0x2C: // BIT a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -601,7 +621,7 @@ enter:
 			nz, c.overflow = uint16(v&0x80)<<8|uint16(v&a), v<<1
 			left -= 4 * Cycle
 			ip += 3
-			if left > 0 && ip <= lastWhole && code[ip] == 0x30 { // BMI
+			if left > 0 && ip <= last && code[ip] == 0x30 { // BMI
 				if nz&0x8080 == 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -615,9 +635,13 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				continue
 			}
-			if left > 0 && ip <= lastWhole && code[ip] == 0x10 { // BPL
+			if left > 0 && ip <= last && code[ip] == 0x10 { // BPL
 				if nz&0x8080 != 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -631,12 +655,16 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				continue
 			}
 		case 0x2D: // AND a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -683,6 +711,10 @@ enter:
 				left -= Cycle
 				goto enter
 			}
+			if ip < c.firstUnwatched {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				goto enter
+			}
 		case 0x31: // AND iy
 			zero := c.ReadPages[0]
 			if zero == nil {
@@ -690,7 +722,7 @@ enter:
 			}
 			pointer := code[ip+1]
 			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -727,7 +759,7 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+x]
+			v := from[code[ip+1]+c.X]
 			nz, c.overflow = uint16(v&0x80)<<8|uint16(v&a), v<<1
 			left -= 4 * Cycle
 			ip += 2
@@ -739,7 +771,7 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+x]
+			v := from[code[ip+1]+c.X]
 			a = v & a
 			nz = uint16(a)
 			left -= 4 * Cycle
@@ -756,7 +788,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			offset := code[ip+1] + x
+			offset := code[ip+1] + c.X
 			v := from[offset]
 			r := v<<1 | carry
 			to[offset] = r
@@ -768,7 +800,7 @@ enter:
 			carry = 1
 			left -= 2 * Cycle
 			ip += 1
-			if left > 0 && ip <= lastWhole && code[ip] == 0xE9 { // SBC.#
+			if left > 0 && ip <= last && code[ip] == 0xE9 { // SBC.#
 				if c.modes&flagDecimal != 0 {
 					goto slow
 				}
@@ -782,7 +814,7 @@ enter:
 			}
 		case 0x39: // AND ay
 			base := word(code, ip+1)
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -804,7 +836,7 @@ enter:
 			ip += 1
 		case 0x3C: // BIT ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -818,7 +850,7 @@ enter:
 			ip += 3
 		case 0x3D: // AND ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -833,7 +865,7 @@ enter:
 			ip += 3
 		case 0x3E: // ROL ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -860,7 +892,7 @@ enter:
 			if zero == nil {
 				goto slow
 			}
-			pointer := code[ip+1] + x
+			pointer := code[ip+1] + c.X
 			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
@@ -883,7 +915,7 @@ enter:
 			nz = uint16(a)
 			left -= 3 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+			if left > 0 && ip <= last && code[ip] == 0x85 { // STA.z
 				to := c.WritePages[0]
 				if to == nil {
 					goto slow
@@ -891,7 +923,7 @@ enter:
 				to[code[ip+1]] = a
 				left -= 3 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+				if left > 0 && ip <= last && code[ip] == 0xA5 { // LDA.z
 					from := c.ReadPages[0]
 					if from == nil {
 						goto slow
@@ -901,7 +933,7 @@ enter:
 					nz = uint16(a)
 					left -= 3 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x65 { // ADC.z
+					if left > 0 && ip <= last && code[ip] == 0x65 { // ADC.z
 						if c.modes&flagDecimal != 0 {
 							goto slow
 						}
@@ -917,7 +949,7 @@ enter:
 						ip += 2
 						continue
 					}
-					if left > 0 && ip <= lastWhole && code[ip] == 0xE5 { // SBC.z
+					if left > 0 && ip <= last && code[ip] == 0xE5 { // SBC.z
 						if c.modes&flagDecimal != 0 {
 							goto slow
 						}
@@ -987,7 +1019,7 @@ enter:
 		case 0x4D: // EOR a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -1034,6 +1066,10 @@ enter:
 				left -= Cycle
 				goto enter
 			}
+			if ip < c.firstUnwatched {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				goto enter
+			}
 		case 0x51: // EOR iy
 			zero := c.ReadPages[0]
 			if zero == nil {
@@ -1041,7 +1077,7 @@ enter:
 			}
 			pointer := code[ip+1]
 			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -1080,7 +1116,7 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+x]
+			v := from[code[ip+1]+c.X]
 			a = v ^ a
 			nz = uint16(a)
 			left -= 4 * Cycle
@@ -1097,7 +1133,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			offset := code[ip+1] + x
+			offset := code[ip+1] + c.X
 			v := from[offset]
 			r := v >> 1
 			to[offset] = r
@@ -1111,7 +1147,7 @@ enter:
 			ip += 1
 		case 0x59: // EOR ay
 			base := word(code, ip+1)
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -1129,7 +1165,7 @@ enter:
 			if stack == nil {
 				goto slow
 			}
-			stack[c.S] = y
+			stack[c.S] = c.Y
 			c.S--
 			left -= 3 * Cycle
 			ip += 1
@@ -1137,7 +1173,7 @@ enter:
 			goto slow
 		case 0x5D: // EOR ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -1152,7 +1188,7 @@ enter:
 			ip += 3
 		case 0x5E: // LSR ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -1193,7 +1229,7 @@ enter:
 			if zero == nil {
 				goto slow
 			}
-			pointer := code[ip+1] + x
+			pointer := code[ip+1] + c.X
 			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
@@ -1227,7 +1263,7 @@ enter:
 			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
 			left -= 3 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+			if left > 0 && ip <= last && code[ip] == 0x85 { // STA.z
 				to := c.WritePages[0]
 				if to == nil {
 					goto slow
@@ -1235,7 +1271,7 @@ enter:
 				to[code[ip+1]] = a
 				left -= 3 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+				if left > 0 && ip <= last && code[ip] == 0xA5 { // LDA.z
 					from := c.ReadPages[0]
 					if from == nil {
 						goto slow
@@ -1245,7 +1281,7 @@ enter:
 					nz = uint16(a)
 					left -= 3 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x65 { // ADC.z
+					if left > 0 && ip <= last && code[ip] == 0x65 { // ADC.z
 						if c.modes&flagDecimal != 0 {
 							goto slow
 						}
@@ -1261,7 +1297,7 @@ enter:
 						ip += 2
 						continue
 					}
-					if left > 0 && ip <= lastWhole && code[ip] == 0xE5 { // SBC.z
+					if left > 0 && ip <= last && code[ip] == 0xE5 { // SBC.z
 						if c.modes&flagDecimal != 0 {
 							goto slow
 						}
@@ -1298,7 +1334,7 @@ enter:
 			nz = uint16(r)
 			left -= 5 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x66 { // ROR.z
+			if left > 0 && ip <= last && code[ip] == 0x66 { // ROR.z
 				from := c.ReadPages[0]
 				if from == nil {
 					goto slow
@@ -1315,7 +1351,7 @@ enter:
 				nz = uint16(r)
 				left -= 5 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0x66 { // ROR.z
+				if left > 0 && ip <= last && code[ip] == 0x66 { // ROR.z
 					from := c.ReadPages[0]
 					if from == nil {
 						goto slow
@@ -1332,7 +1368,7 @@ enter:
 					nz = uint16(r)
 					left -= 5 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x66 { // ROR.z
+					if left > 0 && ip <= last && code[ip] == 0x66 { // ROR.z
 						from := c.ReadPages[0]
 						if from == nil {
 							goto slow
@@ -1376,7 +1412,7 @@ enter:
 			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
 			left -= 2 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x90 { // BCC
+			if left > 0 && ip <= last && code[ip] == 0x90 { // BCC
 				if carry != 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -1388,6 +1424,10 @@ enter:
 				if ip > 0xFF {
 					c.PC = c.PC&0xFF00 + uint16(ip)
 					left -= Cycle
+					goto enter
+				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
 					goto enter
 				}
 				continue
@@ -1408,7 +1448,7 @@ enter:
 			}
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -1457,6 +1497,10 @@ enter:
 				left -= Cycle
 				goto enter
 			}
+			if ip < c.firstUnwatched {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				goto enter
+			}
 		case 0x71: // ADC iy
 			if c.modes&flagDecimal != 0 {
 				goto slow
@@ -1467,7 +1511,7 @@ enter:
 			}
 			pointer := code[ip+1]
 			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -1509,7 +1553,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			to[code[ip+1]+x] = 0
+			to[code[ip+1]+c.X] = 0
 			left -= 4 * Cycle
 			ip += 2
 		case 0x75: // ADC zx
@@ -1523,7 +1567,7 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+x]
+			v := from[code[ip+1]+c.X]
 			sum := uint16(a) + uint16(v) + uint16(carry)
 			c.overflow = (a ^ byte(sum)) & (v ^ byte(sum))
 			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
@@ -1541,7 +1585,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			offset := code[ip+1] + x
+			offset := code[ip+1] + c.X
 			v := from[offset]
 			r := v>>1 | carry<<7
 			to[offset] = r
@@ -1549,7 +1593,7 @@ enter:
 			nz = uint16(r)
 			left -= 6 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x76 { // ROR.zx
+			if left > 0 && ip <= last && code[ip] == 0x76 { // ROR.zx
 				if c.ReadPages[0] == nil {
 					goto slow
 				}
@@ -1561,7 +1605,7 @@ enter:
 				if to == nil {
 					goto slow
 				}
-				offset := code[ip+1] + x
+				offset := code[ip+1] + c.X
 				v := from[offset]
 				r := v>>1 | carry<<7
 				to[offset] = r
@@ -1569,7 +1613,7 @@ enter:
 				nz = uint16(r)
 				left -= 6 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0x76 { // ROR.zx
+				if left > 0 && ip <= last && code[ip] == 0x76 { // ROR.zx
 					if c.ReadPages[0] == nil {
 						goto slow
 					}
@@ -1581,7 +1625,7 @@ enter:
 					if to == nil {
 						goto slow
 					}
-					offset := code[ip+1] + x
+					offset := code[ip+1] + c.X
 					v := from[offset]
 					r := v>>1 | carry<<7
 					to[offset] = r
@@ -1589,7 +1633,7 @@ enter:
 					nz = uint16(r)
 					left -= 6 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x76 { // ROR.zx
+					if left > 0 && ip <= last && code[ip] == 0x76 { // ROR.zx
 						if c.ReadPages[0] == nil {
 							goto slow
 						}
@@ -1601,7 +1645,7 @@ enter:
 						if to == nil {
 							goto slow
 						}
-						offset := code[ip+1] + x
+						offset := code[ip+1] + c.X
 						v := from[offset]
 						r := v>>1 | carry<<7
 						to[offset] = r
@@ -1624,7 +1668,7 @@ enter:
 				goto slow
 			}
 			base := word(code, ip+1)
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -1645,8 +1689,8 @@ enter:
 			}
 			c.S++
 			v := stack[c.S]
-			y = v
-			nz = uint16(y)
+			c.Y = v
+			nz = uint16(c.Y)
 			left -= 4 * Cycle
 			ip += 1
 		case 0x7C: // JMP (ax)
@@ -1656,7 +1700,7 @@ enter:
 				goto slow
 			}
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -1672,7 +1716,7 @@ enter:
 			ip += 3
 		case 0x7E: // ROR ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -1701,12 +1745,16 @@ enter:
 				left -= Cycle
 				goto enter
 			}
+			if ip < c.firstUnwatched {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				goto enter
+			}
 		case 0x81: // STA ix
 			zero := c.ReadPages[0]
 			if zero == nil {
 				goto slow
 			}
-			pointer := code[ip+1] + x
+			pointer := code[ip+1] + c.X
 			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
 			to := c.WritePages[(addr)>>8]
 			if to == nil {
@@ -1720,7 +1768,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			to[code[ip+1]] = y
+			to[code[ip+1]] = c.Y
 			left -= 3 * Cycle
 			ip += 2
 		case 0x85: // STA z
@@ -1731,7 +1779,7 @@ enter:
 			to[code[ip+1]] = a
 			left -= 3 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+			if left > 0 && ip <= last && code[ip] == 0xA5 { // LDA.z
 				from := c.ReadPages[0]
 				if from == nil {
 					goto slow
@@ -1741,7 +1789,7 @@ enter:
 				nz = uint16(a)
 				left -= 3 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0x65 { // ADC.z
+				if left > 0 && ip <= last && code[ip] == 0x65 { // ADC.z
 					if c.modes&flagDecimal != 0 {
 						goto slow
 					}
@@ -1755,7 +1803,7 @@ enter:
 					a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
 					left -= 3 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+					if left > 0 && ip <= last && code[ip] == 0x85 { // STA.z
 						to := c.WritePages[0]
 						if to == nil {
 							goto slow
@@ -1767,7 +1815,7 @@ enter:
 					}
 					continue
 				}
-				if left > 0 && ip <= lastWhole && code[ip] == 0xE5 { // SBC.z
+				if left > 0 && ip <= last && code[ip] == 0xE5 { // SBC.z
 					if c.modes&flagDecimal != 0 {
 						goto slow
 					}
@@ -1781,7 +1829,7 @@ enter:
 					a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
 					left -= 3 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+					if left > 0 && ip <= last && code[ip] == 0x85 { // STA.z
 						to := c.WritePages[0]
 						if to == nil {
 							goto slow
@@ -1791,7 +1839,7 @@ enter:
 						ip += 2
 						continue
 					}
-					if left > 0 && ip <= lastWhole && code[ip] == 0xB0 { // BCS
+					if left > 0 && ip <= last && code[ip] == 0xB0 { // BCS
 						if carry == 0 {
 							left -= 2 * Cycle
 							ip += 2
@@ -1805,6 +1853,10 @@ enter:
 							left -= Cycle
 							goto enter
 						}
+						if ip < c.firstUnwatched {
+							c.PC = c.PC&0xFF00 + uint16(ip)
+							goto enter
+						}
 						continue
 					}
 					continue
@@ -1816,15 +1868,15 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			to[code[ip+1]] = x
+			to[code[ip+1]] = c.X
 			left -= 3 * Cycle
 			ip += 2
 		case 0x88: // DEY
-			y = 0xFF + y
-			nz = uint16(y)
+			c.Y = 0xFF + c.Y
+			nz = uint16(c.Y)
 			left -= 2 * Cycle
 			ip += 1
-			if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+			if left > 0 && ip <= last && code[ip] == 0xD0 { // BNE
 				if byte(nz) == 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -1838,8 +1890,12 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				if distance == -3 {
-					c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+					c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 					c.PC = c.PC&0xFF00 + uint16(ip)
 					c.Now = c.skipCountdown(c.PC, c.Now)
 					goto load
@@ -1852,7 +1908,7 @@ enter:
 			left -= 2 * Cycle
 			ip += 2
 		case 0x8A: // TXA
-			a = x
+			a = c.X
 			nz = uint16(a)
 			left -= 2 * Cycle
 			ip += 1
@@ -1861,7 +1917,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			to[code[ip+1]] = y
+			to[code[ip+1]] = c.Y
 			left -= 4 * Cycle
 			ip += 3
 		case 0x8D: // STA a
@@ -1877,7 +1933,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			to[code[ip+1]] = x
+			to[code[ip+1]] = c.X
 			left -= 4 * Cycle
 			ip += 3
 		case 0x90: // BCC
@@ -1894,6 +1950,10 @@ enter:
 				left -= Cycle
 				goto enter
 			}
+			if ip < c.firstUnwatched {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				goto enter
+			}
 		case 0x91: // STA iy
 			zero := c.ReadPages[0]
 			if zero == nil {
@@ -1901,7 +1961,7 @@ enter:
 			}
 			pointer := code[ip+1]
 			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			to := c.WritePages[(addr)>>8]
 			if to == nil {
 				goto slow
@@ -1909,12 +1969,12 @@ enter:
 			to[byte(addr)] = a
 			left -= 6 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0xC8 { // INY
-				y = 1 + y
-				nz = uint16(y)
+			if left > 0 && ip <= last && code[ip] == 0xC8 { // INY
+				c.Y = 1 + c.Y
+				nz = uint16(c.Y)
 				left -= 2 * Cycle
 				ip += 1
-				if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+				if left > 0 && ip <= last && code[ip] == 0xD0 { // BNE
 					if byte(nz) == 0 {
 						left -= 2 * Cycle
 						ip += 2
@@ -1928,8 +1988,12 @@ enter:
 						left -= Cycle
 						goto enter
 					}
+					if ip < c.firstUnwatched {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						goto enter
+					}
 					if distance == -3 {
-						c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+						c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 						c.PC = c.PC&0xFF00 + uint16(ip)
 						c.Now = c.skipCountdown(c.PC, c.Now)
 						goto load
@@ -1960,7 +2024,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			to[code[ip+1]+x] = y
+			to[code[ip+1]+c.X] = c.Y
 			left -= 4 * Cycle
 			ip += 2
 		case 0x95: // STA zx
@@ -1971,15 +2035,15 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			to[code[ip+1]+x] = a
+			to[code[ip+1]+c.X] = a
 			left -= 4 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0xCA { // DEX
-				x = 0xFF + x
-				nz = uint16(x)
+			if left > 0 && ip <= last && code[ip] == 0xCA { // DEX
+				c.X = 0xFF + c.X
+				nz = uint16(c.X)
 				left -= 2 * Cycle
 				ip += 1
-				if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+				if left > 0 && ip <= last && code[ip] == 0xD0 { // BNE
 					if byte(nz) == 0 {
 						left -= 2 * Cycle
 						ip += 2
@@ -1993,15 +2057,19 @@ enter:
 						left -= Cycle
 						goto enter
 					}
+					if ip < c.firstUnwatched {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						goto enter
+					}
 					if distance == -3 {
-						c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+						c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 						c.PC = c.PC&0xFF00 + uint16(ip)
 						c.Now = c.skipCountdown(c.PC, c.Now)
 						goto load
 					}
 					continue
 				}
-				if left > 0 && ip <= lastWhole && code[ip] == 0x10 { // BPL
+				if left > 0 && ip <= last && code[ip] == 0x10 { // BPL
 					if nz&0x8080 != 0 {
 						left -= 2 * Cycle
 						ip += 2
@@ -2013,6 +2081,10 @@ enter:
 					if ip > 0xFF {
 						c.PC = c.PC&0xFF00 + uint16(ip)
 						left -= Cycle
+						goto enter
+					}
+					if ip < c.firstUnwatched {
+						c.PC = c.PC&0xFF00 + uint16(ip)
 						goto enter
 					}
 					continue
@@ -2027,17 +2099,17 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			to[code[ip+1]+y] = x
+			to[code[ip+1]+c.Y] = c.X
 			left -= 4 * Cycle
 			ip += 2
 		case 0x98: // TYA
-			a = y
+			a = c.Y
 			nz = uint16(a)
 			left -= 2 * Cycle
 			ip += 1
 		case 0x99: // STA ay
 			base := word(code, ip+1)
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			to := c.WritePages[(addr)>>8]
 			if to == nil {
 				goto slow
@@ -2046,7 +2118,7 @@ enter:
 			left -= 5 * Cycle
 			ip += 3
 		case 0x9A: // TXS
-			c.S = x
+			c.S = c.X
 			left -= 2 * Cycle
 			ip += 1
 		case 0x9C: // STZ a
@@ -2059,7 +2131,7 @@ enter:
 			ip += 3
 		case 0x9D: // STA ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			to := c.WritePages[(addr)>>8]
 			if to == nil {
 				goto slow
@@ -2069,7 +2141,7 @@ enter:
 			ip += 3
 		case 0x9E: // STZ ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			to := c.WritePages[(addr)>>8]
 			if to == nil {
 				goto slow
@@ -2079,8 +2151,8 @@ enter:
 			ip += 3
 		case 0xA0: // LDY #
 			v := code[ip+1]
-			y = v
-			nz = uint16(y)
+			c.Y = v
+			nz = uint16(c.Y)
 			left -= 2 * Cycle
 			ip += 2
 		case 0xA1: // LDA ix
@@ -2088,7 +2160,7 @@ enter:
 			if zero == nil {
 				goto slow
 			}
-			pointer := code[ip+1] + x
+			pointer := code[ip+1] + c.X
 			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
@@ -2101,8 +2173,8 @@ enter:
 			ip += 2
 		case 0xA2: // LDX #
 			v := code[ip+1]
-			x = v
-			nz = uint16(x)
+			c.X = v
+			nz = uint16(c.X)
 			left -= 2 * Cycle
 			ip += 2
 		case 0xA4: // LDY z
@@ -2111,8 +2183,8 @@ enter:
 				goto slow
 			}
 			v := from[code[ip+1]]
-			y = v
-			nz = uint16(y)
+			c.Y = v
+			nz = uint16(c.Y)
 			left -= 3 * Cycle
 			ip += 2
 		case 0xA5: // LDA z
@@ -2125,7 +2197,7 @@ enter:
 			nz = uint16(a)
 			left -= 3 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x65 { // ADC.z
+			if left > 0 && ip <= last && code[ip] == 0x65 { // ADC.z
 				if c.modes&flagDecimal != 0 {
 					goto slow
 				}
@@ -2139,7 +2211,7 @@ enter:
 				a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
 				left -= 3 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+				if left > 0 && ip <= last && code[ip] == 0x85 { // STA.z
 					to := c.WritePages[0]
 					if to == nil {
 						goto slow
@@ -2147,7 +2219,7 @@ enter:
 					to[code[ip+1]] = a
 					left -= 3 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+					if left > 0 && ip <= last && code[ip] == 0xA5 { // LDA.z
 						from := c.ReadPages[0]
 						if from == nil {
 							goto slow
@@ -2163,7 +2235,7 @@ enter:
 				}
 				continue
 			}
-			if left > 0 && ip <= lastWhole && code[ip] == 0xE5 { // SBC.z
+			if left > 0 && ip <= last && code[ip] == 0xE5 { // SBC.z
 				if c.modes&flagDecimal != 0 {
 					goto slow
 				}
@@ -2177,7 +2249,7 @@ enter:
 				a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
 				left -= 3 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+				if left > 0 && ip <= last && code[ip] == 0x85 { // STA.z
 					to := c.WritePages[0]
 					if to == nil {
 						goto slow
@@ -2185,7 +2257,7 @@ enter:
 					to[code[ip+1]] = a
 					left -= 3 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+					if left > 0 && ip <= last && code[ip] == 0xA5 { // LDA.z
 						from := c.ReadPages[0]
 						if from == nil {
 							goto slow
@@ -2199,7 +2271,7 @@ enter:
 					}
 					continue
 				}
-				if left > 0 && ip <= lastWhole && code[ip] == 0xB0 { // BCS
+				if left > 0 && ip <= last && code[ip] == 0xB0 { // BCS
 					if carry == 0 {
 						left -= 2 * Cycle
 						ip += 2
@@ -2213,6 +2285,10 @@ enter:
 						left -= Cycle
 						goto enter
 					}
+					if ip < c.firstUnwatched {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						goto enter
+					}
 					continue
 				}
 				continue
@@ -2223,13 +2299,13 @@ enter:
 				goto slow
 			}
 			v := from[code[ip+1]]
-			x = v
-			nz = uint16(x)
+			c.X = v
+			nz = uint16(c.X)
 			left -= 3 * Cycle
 			ip += 2
 		case 0xA8: // TAY
-			y = a
-			nz = uint16(y)
+			c.Y = a
+			nz = uint16(c.Y)
 			left -= 2 * Cycle
 			ip += 1
 		case 0xA9: // LDA #
@@ -2238,7 +2314,7 @@ enter:
 			nz = uint16(a)
 			left -= 2 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+			if left > 0 && ip <= last && code[ip] == 0x85 { // STA.z
 				to := c.WritePages[0]
 				if to == nil {
 					goto slow
@@ -2246,7 +2322,7 @@ enter:
 				to[code[ip+1]] = a
 				left -= 3 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+				if left > 0 && ip <= last && code[ip] == 0xA5 { // LDA.z
 					from := c.ReadPages[0]
 					if from == nil {
 						goto slow
@@ -2256,7 +2332,7 @@ enter:
 					nz = uint16(a)
 					left -= 3 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x65 { // ADC.z
+					if left > 0 && ip <= last && code[ip] == 0x65 { // ADC.z
 						if c.modes&flagDecimal != 0 {
 							goto slow
 						}
@@ -2272,7 +2348,7 @@ enter:
 						ip += 2
 						continue
 					}
-					if left > 0 && ip <= lastWhole && code[ip] == 0xE5 { // SBC.z
+					if left > 0 && ip <= last && code[ip] == 0xE5 { // SBC.z
 						if c.modes&flagDecimal != 0 {
 							goto slow
 						}
@@ -2293,14 +2369,14 @@ enter:
 				continue
 			}
 		case 0xAA: // TAX
-			x = a
-			nz = uint16(x)
+			c.X = a
+			nz = uint16(c.X)
 			left -= 2 * Cycle
 			ip += 1
 		case 0xAC: // LDY a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -2312,14 +2388,14 @@ enter:
 				goto load
 			}
 			v := from[code[ip+1]]
-			y = v
-			nz = uint16(y)
+			c.Y = v
+			nz = uint16(c.Y)
 			left -= 4 * Cycle
 			ip += 3
 		case 0xAD: // LDA a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -2335,13 +2411,13 @@ enter:
 			nz = uint16(a)
 			left -= 4 * Cycle
 			ip += 3
-			if left > 0 && ip <= lastWhole && code[ip] == 0xC9 { // CMP.#
+			if left > 0 && ip <= last && code[ip] == 0xC9 { // CMP.#
 				v := code[ip+1]
 				diff := uint16(a) + uint16(^v) + 1
 				carry, nz = byte(diff>>8), diff&0xFF
 				left -= 2 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0xB0 { // BCS
+				if left > 0 && ip <= last && code[ip] == 0xB0 { // BCS
 					if carry == 0 {
 						left -= 2 * Cycle
 						ip += 2
@@ -2355,9 +2431,13 @@ enter:
 						left -= Cycle
 						goto enter
 					}
+					if ip < c.firstUnwatched {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						goto enter
+					}
 					continue
 				}
-				if left > 0 && ip <= lastWhole && code[ip] == 0xF0 { // BEQ
+				if left > 0 && ip <= last && code[ip] == 0xF0 { // BEQ
 					if byte(nz) != 0 {
 						left -= 2 * Cycle
 						ip += 2
@@ -2371,9 +2451,13 @@ enter:
 						left -= Cycle
 						goto enter
 					}
+					if ip < c.firstUnwatched {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						goto enter
+					}
 					continue
 				}
-				if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+				if left > 0 && ip <= last && code[ip] == 0xD0 { // BNE
 					if byte(nz) == 0 {
 						left -= 2 * Cycle
 						ip += 2
@@ -2387,8 +2471,12 @@ enter:
 						left -= Cycle
 						goto enter
 					}
+					if ip < c.firstUnwatched {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						goto enter
+					}
 					if distance == -3 {
-						c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+						c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 						c.PC = c.PC&0xFF00 + uint16(ip)
 						c.Now = c.skipCountdown(c.PC, c.Now)
 						goto load
@@ -2400,7 +2488,7 @@ enter:
 		case 0xAE: // LDX a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -2412,8 +2500,8 @@ enter:
 				goto load
 			}
 			v := from[code[ip+1]]
-			x = v
-			nz = uint16(x)
+			c.X = v
+			nz = uint16(c.X)
 			left -= 4 * Cycle
 			ip += 3
 		case 0xB0: // BCS
@@ -2430,6 +2518,10 @@ enter:
 				left -= Cycle
 				goto enter
 			}
+			if ip < c.firstUnwatched {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				goto enter
+			}
 		case 0xB1: // LDA iy
 			zero := c.ReadPages[0]
 			if zero == nil {
@@ -2437,7 +2529,7 @@ enter:
 			}
 			pointer := code[ip+1]
 			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -2474,9 +2566,9 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+x]
-			y = v
-			nz = uint16(y)
+			v := from[code[ip+1]+c.X]
+			c.Y = v
+			nz = uint16(c.Y)
 			left -= 4 * Cycle
 			ip += 2
 		case 0xB5: // LDA zx
@@ -2487,12 +2579,12 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+x]
+			v := from[code[ip+1]+c.X]
 			a = v
 			nz = uint16(a)
 			left -= 4 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x95 { // STA.zx
+			if left > 0 && ip <= last && code[ip] == 0x95 { // STA.zx
 				if c.ReadPages[0] == nil {
 					goto slow
 				}
@@ -2500,15 +2592,15 @@ enter:
 				if to == nil {
 					goto slow
 				}
-				to[code[ip+1]+x] = a
+				to[code[ip+1]+c.X] = a
 				left -= 4 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0xCA { // DEX
-					x = 0xFF + x
-					nz = uint16(x)
+				if left > 0 && ip <= last && code[ip] == 0xCA { // DEX
+					c.X = 0xFF + c.X
+					nz = uint16(c.X)
 					left -= 2 * Cycle
 					ip += 1
-					if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+					if left > 0 && ip <= last && code[ip] == 0xD0 { // BNE
 						if byte(nz) == 0 {
 							left -= 2 * Cycle
 							ip += 2
@@ -2522,15 +2614,19 @@ enter:
 							left -= Cycle
 							goto enter
 						}
+						if ip < c.firstUnwatched {
+							c.PC = c.PC&0xFF00 + uint16(ip)
+							goto enter
+						}
 						if distance == -3 {
-							c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+							c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 							c.PC = c.PC&0xFF00 + uint16(ip)
 							c.Now = c.skipCountdown(c.PC, c.Now)
 							goto load
 						}
 						continue
 					}
-					if left > 0 && ip <= lastWhole && code[ip] == 0x10 { // BPL
+					if left > 0 && ip <= last && code[ip] == 0x10 { // BPL
 						if nz&0x8080 != 0 {
 							left -= 2 * Cycle
 							ip += 2
@@ -2542,6 +2638,10 @@ enter:
 						if ip > 0xFF {
 							c.PC = c.PC&0xFF00 + uint16(ip)
 							left -= Cycle
+							goto enter
+						}
+						if ip < c.firstUnwatched {
+							c.PC = c.PC&0xFF00 + uint16(ip)
 							goto enter
 						}
 						continue
@@ -2558,9 +2658,9 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+y]
-			x = v
-			nz = uint16(x)
+			v := from[code[ip+1]+c.Y]
+			c.X = v
+			nz = uint16(c.X)
 			left -= 4 * Cycle
 			ip += 2
 		case 0xB8: // CLV
@@ -2569,13 +2669,13 @@ enter:
 			ip += 1
 		case 0xB9: // LDA ay
 			base := word(code, ip+1)
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				if addr^base > 0xFF {
 					goto slow
 				}
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(addr, c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -2595,20 +2695,20 @@ enter:
 			left -= 4 * Cycle
 			ip += 3
 		case 0xBA: // TSX
-			x = c.S
-			nz = uint16(x)
+			c.X = c.S
+			nz = uint16(c.X)
 			left -= 2 * Cycle
 			ip += 1
 		case 0xBC: // LDY ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
 			}
 			v := from[byte(addr)]
-			y = v
-			nz = uint16(y)
+			c.Y = v
+			nz = uint16(c.Y)
 			if addr^base > 0xFF {
 				left -= Cycle
 			}
@@ -2616,13 +2716,13 @@ enter:
 			ip += 3
 		case 0xBD: // LDA ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				if addr^base > 0xFF {
 					goto slow
 				}
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(addr, c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -2641,7 +2741,7 @@ enter:
 			}
 			left -= 4 * Cycle
 			ip += 3
-			if left > 0 && ip <= lastWhole && code[ip] == 0x30 { // BMI
+			if left > 0 && ip <= last && code[ip] == 0x30 { // BMI
 				if nz&0x8080 == 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -2655,16 +2755,20 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				continue
 			}
-			if left > 0 && ip <= lastWhole && code[ip] == 0x91 { // STA.iy
+			if left > 0 && ip <= last && code[ip] == 0x91 { // STA.iy
 				zero := c.ReadPages[0]
 				if zero == nil {
 					goto slow
 				}
 				pointer := code[ip+1]
 				base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
-				addr := base + uint16(y)
+				addr := base + uint16(c.Y)
 				to := c.WritePages[(addr)>>8]
 				if to == nil {
 					goto slow
@@ -2672,12 +2776,12 @@ enter:
 				to[byte(addr)] = a
 				left -= 6 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0xC8 { // INY
-					y = 1 + y
-					nz = uint16(y)
+				if left > 0 && ip <= last && code[ip] == 0xC8 { // INY
+					c.Y = 1 + c.Y
+					nz = uint16(c.Y)
 					left -= 2 * Cycle
 					ip += 1
-					if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+					if left > 0 && ip <= last && code[ip] == 0xD0 { // BNE
 						if byte(nz) == 0 {
 							left -= 2 * Cycle
 							ip += 2
@@ -2691,8 +2795,12 @@ enter:
 							left -= Cycle
 							goto enter
 						}
+						if ip < c.firstUnwatched {
+							c.PC = c.PC&0xFF00 + uint16(ip)
+							goto enter
+						}
 						if distance == -3 {
-							c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+							c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 							c.PC = c.PC&0xFF00 + uint16(ip)
 							c.Now = c.skipCountdown(c.PC, c.Now)
 							goto load
@@ -2705,14 +2813,14 @@ enter:
 			}
 		case 0xBE: // LDX ay
 			base := word(code, ip+1)
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
 			}
 			v := from[byte(addr)]
-			x = v
-			nz = uint16(x)
+			c.X = v
+			nz = uint16(c.X)
 			if addr^base > 0xFF {
 				left -= Cycle
 			}
@@ -2720,7 +2828,7 @@ enter:
 			ip += 3
 		case 0xC0: // CPY #
 			v := code[ip+1]
-			diff := uint16(y) + uint16(^v) + 1
+			diff := uint16(c.Y) + uint16(^v) + 1
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 2 * Cycle
 			ip += 2
@@ -2729,7 +2837,7 @@ enter:
 			if zero == nil {
 				goto slow
 			}
-			pointer := code[ip+1] + x
+			pointer := code[ip+1] + c.X
 			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
@@ -2746,7 +2854,7 @@ enter:
 				goto slow
 			}
 			v := from[code[ip+1]]
-			diff := uint16(y) + uint16(^v) + 1
+			diff := uint16(c.Y) + uint16(^v) + 1
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 3 * Cycle
 			ip += 2
@@ -2760,7 +2868,7 @@ enter:
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 3 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0xF0 { // BEQ
+			if left > 0 && ip <= last && code[ip] == 0xF0 { // BEQ
 				if byte(nz) != 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -2772,6 +2880,10 @@ enter:
 				if ip > 0xFF {
 					c.PC = c.PC&0xFF00 + uint16(ip)
 					left -= Cycle
+					goto enter
+				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
 					goto enter
 				}
 				continue
@@ -2793,11 +2905,11 @@ enter:
 			left -= 5 * Cycle
 			ip += 2
 		case 0xC8: // INY
-			y = 1 + y
-			nz = uint16(y)
+			c.Y = 1 + c.Y
+			nz = uint16(c.Y)
 			left -= 2 * Cycle
 			ip += 1
-			if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+			if left > 0 && ip <= last && code[ip] == 0xD0 { // BNE
 				if byte(nz) == 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -2811,8 +2923,12 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				if distance == -3 {
-					c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+					c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 					c.PC = c.PC&0xFF00 + uint16(ip)
 					c.Now = c.skipCountdown(c.PC, c.Now)
 					goto load
@@ -2825,7 +2941,7 @@ enter:
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 2 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0xB0 { // BCS
+			if left > 0 && ip <= last && code[ip] == 0xB0 { // BCS
 				if carry == 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -2839,9 +2955,13 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				continue
 			}
-			if left > 0 && ip <= lastWhole && code[ip] == 0xF0 { // BEQ
+			if left > 0 && ip <= last && code[ip] == 0xF0 { // BEQ
 				if byte(nz) != 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -2855,9 +2975,13 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				continue
 			}
-			if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+			if left > 0 && ip <= last && code[ip] == 0xD0 { // BNE
 				if byte(nz) == 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -2871,8 +2995,12 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				if distance == -3 {
-					c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+					c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 					c.PC = c.PC&0xFF00 + uint16(ip)
 					c.Now = c.skipCountdown(c.PC, c.Now)
 					goto load
@@ -2880,11 +3008,11 @@ enter:
 				continue
 			}
 		case 0xCA: // DEX
-			x = 0xFF + x
-			nz = uint16(x)
+			c.X = 0xFF + c.X
+			nz = uint16(c.X)
 			left -= 2 * Cycle
 			ip += 1
-			if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+			if left > 0 && ip <= last && code[ip] == 0xD0 { // BNE
 				if byte(nz) == 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -2898,15 +3026,19 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				if distance == -3 {
-					c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+					c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 					c.PC = c.PC&0xFF00 + uint16(ip)
 					c.Now = c.skipCountdown(c.PC, c.Now)
 					goto load
 				}
 				continue
 			}
-			if left > 0 && ip <= lastWhole && code[ip] == 0x10 { // BPL
+			if left > 0 && ip <= last && code[ip] == 0x10 { // BPL
 				if nz&0x8080 != 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -2920,12 +3052,16 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				continue
 			}
 		case 0xCC: // CPY a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -2937,14 +3073,14 @@ enter:
 				goto load
 			}
 			v := from[code[ip+1]]
-			diff := uint16(y) + uint16(^v) + 1
+			diff := uint16(c.Y) + uint16(^v) + 1
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 4 * Cycle
 			ip += 3
 		case 0xCD: // CMP a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -2990,8 +3126,12 @@ enter:
 				left -= Cycle
 				goto enter
 			}
+			if ip < c.firstUnwatched {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				goto enter
+			}
 			if distance == -3 {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				c.Now = c.skipCountdown(c.PC, c.Now)
 				goto load
@@ -3003,7 +3143,7 @@ enter:
 			}
 			pointer := code[ip+1]
 			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -3040,7 +3180,7 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+x]
+			v := from[code[ip+1]+c.X]
 			diff := uint16(a) + uint16(^v) + 1
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 4 * Cycle
@@ -3057,7 +3197,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			offset := code[ip+1] + x
+			offset := code[ip+1] + c.X
 			v := from[offset]
 			r := v - 1
 			to[offset] = r
@@ -3070,7 +3210,7 @@ enter:
 			ip += 1
 		case 0xD9: // CMP ay
 			base := word(code, ip+1)
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -3088,7 +3228,7 @@ enter:
 			if stack == nil {
 				goto slow
 			}
-			stack[c.S] = x
+			stack[c.S] = c.X
 			c.S--
 			left -= 3 * Cycle
 			ip += 1
@@ -3096,7 +3236,7 @@ enter:
 			goto slow
 		case 0xDD: // CMP ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -3111,7 +3251,7 @@ enter:
 			ip += 3
 		case 0xDE: // DEC ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -3129,7 +3269,7 @@ enter:
 			ip += 3
 		case 0xE0: // CPX #
 			v := code[ip+1]
-			diff := uint16(x) + uint16(^v) + 1
+			diff := uint16(c.X) + uint16(^v) + 1
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 2 * Cycle
 			ip += 2
@@ -3141,7 +3281,7 @@ enter:
 			if zero == nil {
 				goto slow
 			}
-			pointer := code[ip+1] + x
+			pointer := code[ip+1] + c.X
 			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
@@ -3159,7 +3299,7 @@ enter:
 				goto slow
 			}
 			v := from[code[ip+1]]
-			diff := uint16(x) + uint16(^v) + 1
+			diff := uint16(c.X) + uint16(^v) + 1
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 3 * Cycle
 			ip += 2
@@ -3177,7 +3317,7 @@ enter:
 			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
 			left -= 3 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+			if left > 0 && ip <= last && code[ip] == 0x85 { // STA.z
 				to := c.WritePages[0]
 				if to == nil {
 					goto slow
@@ -3185,7 +3325,7 @@ enter:
 				to[code[ip+1]] = a
 				left -= 3 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+				if left > 0 && ip <= last && code[ip] == 0xA5 { // LDA.z
 					from := c.ReadPages[0]
 					if from == nil {
 						goto slow
@@ -3195,7 +3335,7 @@ enter:
 					nz = uint16(a)
 					left -= 3 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x65 { // ADC.z
+					if left > 0 && ip <= last && code[ip] == 0x65 { // ADC.z
 						if c.modes&flagDecimal != 0 {
 							goto slow
 						}
@@ -3211,7 +3351,7 @@ enter:
 						ip += 2
 						continue
 					}
-					if left > 0 && ip <= lastWhole && code[ip] == 0xE5 { // SBC.z
+					if left > 0 && ip <= last && code[ip] == 0xE5 { // SBC.z
 						if c.modes&flagDecimal != 0 {
 							goto slow
 						}
@@ -3231,7 +3371,7 @@ enter:
 				}
 				continue
 			}
-			if left > 0 && ip <= lastWhole && code[ip] == 0xB0 { // BCS
+			if left > 0 && ip <= last && code[ip] == 0xB0 { // BCS
 				if carry == 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -3243,6 +3383,10 @@ enter:
 				if ip > 0xFF {
 					c.PC = c.PC&0xFF00 + uint16(ip)
 					left -= Cycle
+					goto enter
+				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
 					goto enter
 				}
 				continue
@@ -3264,8 +3408,8 @@ enter:
 			left -= 5 * Cycle
 			ip += 2
 		case 0xE8: // INX
-			x = 1 + x
-			nz = uint16(x)
+			c.X = 1 + c.X
+			nz = uint16(c.X)
 			left -= 2 * Cycle
 			ip += 1
 		case 0xE9: // SBC #
@@ -3284,7 +3428,7 @@ enter:
 		case 0xEC: // CPX a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -3296,11 +3440,11 @@ enter:
 				goto load
 			}
 			v := from[code[ip+1]]
-			diff := uint16(x) + uint16(^v) + 1
+			diff := uint16(c.X) + uint16(^v) + 1
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 4 * Cycle
 			ip += 3
-			if left > 0 && ip <= lastWhole && code[ip] == 0x2A { // ROL
+			if left > 0 && ip <= last && code[ip] == 0x2A { // ROL
 				v := a
 				r := v<<1 | carry
 				a = r
@@ -3308,7 +3452,7 @@ enter:
 				nz = uint16(r)
 				left -= 2 * Cycle
 				ip += 1
-				if left > 0 && ip <= lastWhole && code[ip] == 0x90 { // BCC
+				if left > 0 && ip <= last && code[ip] == 0x90 { // BCC
 					if carry != 0 {
 						left -= 2 * Cycle
 						ip += 2
@@ -3322,9 +3466,13 @@ enter:
 						left -= Cycle
 						goto enter
 					}
+					if ip < c.firstUnwatched {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						goto enter
+					}
 					continue
 				}
-				if left > 0 && ip <= lastWhole && code[ip] == 0xEA { // NOP
+				if left > 0 && ip <= last && code[ip] == 0xEA { // NOP
 					left -= 2 * Cycle
 					ip += 1
 					continue
@@ -3337,7 +3485,7 @@ enter:
 			}
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -3385,6 +3533,10 @@ enter:
 				left -= Cycle
 				goto enter
 			}
+			if ip < c.firstUnwatched {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				goto enter
+			}
 		case 0xF1: // SBC iy
 			if c.modes&flagDecimal != 0 {
 				goto slow
@@ -3395,7 +3547,7 @@ enter:
 			}
 			pointer := code[ip+1]
 			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -3440,7 +3592,7 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+x]
+			v := from[code[ip+1]+c.X]
 			sum := uint16(a) + uint16(^v) + uint16(carry)
 			c.overflow = (a ^ byte(sum)) & (^v ^ byte(sum))
 			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
@@ -3458,7 +3610,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			offset := code[ip+1] + x
+			offset := code[ip+1] + c.X
 			v := from[offset]
 			r := v + 1
 			to[offset] = r
@@ -3474,7 +3626,7 @@ enter:
 				goto slow
 			}
 			base := word(code, ip+1)
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -3495,8 +3647,8 @@ enter:
 			}
 			c.S++
 			v := stack[c.S]
-			x = v
-			nz = uint16(x)
+			c.X = v
+			nz = uint16(c.X)
 			left -= 4 * Cycle
 			ip += 1
 		case 0xFD: // SBC ax
@@ -3504,7 +3656,7 @@ enter:
 				goto slow
 			}
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -3520,7 +3672,7 @@ enter:
 			ip += 3
 		case 0xFE: // INC ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
 				goto slow
@@ -3539,7 +3691,7 @@ enter:
 		}
 	}
 slow:
-	c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+	c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 	c.PC = c.PC&0xFF00 + uint16(ip)
 	if left > 0 && c.stepCMOS() {
 		goto load
@@ -3552,7 +3704,7 @@ func (c *CPU) stepCMOS() (done bool) {
 	pc, now := c.PC, c.Now
 	for range 1 {
 		var opcode, arg, lo, hi, v byte
-		if p := c.ReadPages[pc>>8]; p != nil && byte(pc) != 0xFF {
+		if p := c.unwatched[pc>>8]; p != nil && byte(pc) != 0xFF {
 			opcode, arg = p[byte(pc)], p[byte(pc)+1]
 			now += 2 * Cycle
 		} else if opcode, arg, now = c.fetch(pc, now, cmos); now < 0 {

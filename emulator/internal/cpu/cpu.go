@@ -71,9 +71,16 @@ type CPU struct {
 	Limit Clock
 	Bus   Bus
 
+	// firstUnwatched is where in its page the quick loop's stretch starts.
+	firstUnwatched uint
+
+	// ReadPages is set through MapRead.
 	ReadPages, WritePages [256]*Page
-	Cache                 Cache
-	Strays                Strays
+	// unwatched is ReadPages without the pages that are in watched.
+	unwatched [256]*Page
+	watched   [256]*watchedPage
+	Cache     Cache
+	Strays    Strays
 }
 
 // P returns the status register as PHP pushes it.

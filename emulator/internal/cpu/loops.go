@@ -51,7 +51,7 @@ func (k counter) advance(steps Clock) Clock {
 // in the same page. It returns the time after the passes that it skipped.
 func (c *CPU) skipCountdown(pc uint16, now Clock) Clock {
 	const pass = 5 * Cycle
-	page := c.ReadPages[pc>>8]
+	page := c.unwatched[pc>>8]
 	if page == nil || now >= c.Limit {
 		return now
 	}
@@ -89,7 +89,7 @@ func (c *CPU) Skip(loop Loop, end, steady Clock) Clock {
 // It is not for use under RunCached.
 func (c *CPU) PollingLoop(high bool) Loop {
 	const shortest = 8 // bytes: a read, a branch out, a count and a branch back
-	page, at := c.ReadPages[c.PC>>8], uint(byte(c.PC))
+	page, at := c.unwatched[c.PC>>8], uint(byte(c.PC))
 	if page == nil || page[at] != opBITAbs && page[at] != opLDAAbs {
 		return Loop{}
 	}
@@ -151,9 +151,9 @@ func (c *CPU) walkLoop(high bool) (pass Clock, count counter) {
 	return 0, counter{}
 }
 
-// code returns the instruction at pc, if all its fetches are from plain memory.
+// code returns the instruction at pc, if all its fetches are from plain memory that nobody watches.
 func (c *CPU) code(pc uint16) (opcode byte, operand uint16, ok bool) {
-	first, last := c.ReadPages[pc>>8], c.ReadPages[(pc+2)>>8]
+	first, last := c.unwatched[pc>>8], c.unwatched[(pc+2)>>8]
 	if first == nil || last == nil {
 		return 0, 0, false
 	}

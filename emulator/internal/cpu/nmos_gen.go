@@ -6,20 +6,28 @@ package cpu
 // After a refusal, Now is stale: the Bus knows the time of that access.
 func (c *CPU) RunNMOS() {
 	var (
-		code           *Page
-		ip             uint
-		left           Clock
-		a, x, y, carry byte
-		nz             uint16
+		code     *Page
+		ip, last uint
+		left     Clock
+		a, carry byte
+		nz       uint16
 	)
 load:
-	a, x, y, nz, carry, left = c.A, c.X, c.Y, c.nz, c.carry, c.Limit-c.Now
+	a, nz, carry, left = c.A, c.nz, c.carry, c.Limit-c.Now
 enter:
-	ip = uint(byte(c.PC))
-	if code = c.ReadPages[c.PC>>8]; code == nil {
-		goto slow
+	ip, last, c.firstUnwatched = uint(byte(c.PC)), lastWhole, 0
+	if code = c.unwatched[c.PC>>8]; code == nil {
+		if code = c.ReadPages[c.PC>>8]; code == nil {
+			goto slow
+		}
+		free := c.watched[c.PC>>8][ip]
+		if free.first > free.last {
+			goto slow
+		}
+		c.firstUnwatched, last = uint(free.first), uint(free.last)
 	}
-	for left > 0 && ip <= lastWhole {
+	last = min(last, lastWhole)
+	for left > 0 && ip <= last {
 		switch code[ip] {
 		case 0x00: // BRK
 			goto slow
@@ -28,7 +36,7 @@ enter:
 			if zero == nil {
 				goto slow
 			}
-			pointer := code[ip+1] + x
+			pointer := code[ip+1] + c.X
 			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
@@ -72,7 +80,7 @@ enter:
 			nz = uint16(r)
 			left -= 5 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x26 { // ROL.z
+			if left > 0 && ip <= last && code[ip] == 0x26 { // ROL.z
 				from := c.ReadPages[0]
 				if from == nil {
 					goto slow
@@ -89,7 +97,7 @@ enter:
 				nz = uint16(r)
 				left -= 5 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0x26 { // ROL.z
+				if left > 0 && ip <= last && code[ip] == 0x26 { // ROL.z
 					from := c.ReadPages[0]
 					if from == nil {
 						goto slow
@@ -106,7 +114,7 @@ enter:
 					nz = uint16(r)
 					left -= 5 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x26 { // ROL.z
+					if left > 0 && ip <= last && code[ip] == 0x26 { // ROL.z
 						from := c.ReadPages[0]
 						if from == nil {
 							goto slow
@@ -161,7 +169,7 @@ enter:
 		case 0x0D: // ORA a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -210,6 +218,10 @@ enter:
 				left -= Cycle
 				goto enter
 			}
+			if ip < c.firstUnwatched {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				goto enter
+			}
 		case 0x11: // ORA iy
 			zero := c.ReadPages[0]
 			if zero == nil {
@@ -217,7 +229,7 @@ enter:
 			}
 			pointer := code[ip+1]
 			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -245,7 +257,7 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+x]
+			v := from[code[ip+1]+c.X]
 			a = v | a
 			nz = uint16(a)
 			left -= 4 * Cycle
@@ -262,7 +274,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			offset := code[ip+1] + x
+			offset := code[ip+1] + c.X
 			v := from[offset]
 			r := v << 1
 			to[offset] = r
@@ -278,7 +290,7 @@ enter:
 			ip += 1
 		case 0x19: // ORA ay
 			base := word(code, ip+1)
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -303,7 +315,7 @@ enter:
 			goto slow
 		case 0x1D: // ORA ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -321,7 +333,7 @@ enter:
 			ip += 3
 		case 0x1E: // ASL ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -365,7 +377,7 @@ enter:
 			if zero == nil {
 				goto slow
 			}
-			pointer := code[ip+1] + x
+			pointer := code[ip+1] + c.X
 			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
@@ -387,7 +399,7 @@ enter:
 			nz, c.overflow = uint16(v&0x80)<<8|uint16(v&a), v<<1
 			left -= 3 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x30 { // BMI
+			if left > 0 && ip <= last && code[ip] == 0x30 { // BMI
 				if nz&0x8080 == 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -399,6 +411,10 @@ enter:
 				if ip > 0xFF {
 					c.PC = c.PC&0xFF00 + uint16(ip)
 					left -= Cycle
+					goto enter
+				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
 					goto enter
 				}
 				continue
@@ -430,7 +446,7 @@ enter:
 			nz = uint16(r)
 			left -= 5 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x26 { // ROL.z
+			if left > 0 && ip <= last && code[ip] == 0x26 { // ROL.z
 				from := c.ReadPages[0]
 				if from == nil {
 					goto slow
@@ -447,7 +463,7 @@ enter:
 				nz = uint16(r)
 				left -= 5 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0x26 { // ROL.z
+				if left > 0 && ip <= last && code[ip] == 0x26 { // ROL.z
 					from := c.ReadPages[0]
 					if from == nil {
 						goto slow
@@ -464,7 +480,7 @@ enter:
 					nz = uint16(r)
 					left -= 5 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x26 { // ROL.z
+					if left > 0 && ip <= last && code[ip] == 0x26 { // ROL.z
 						from := c.ReadPages[0]
 						if from == nil {
 							goto slow
@@ -514,7 +530,7 @@ enter:
 			nz = uint16(r)
 			left -= 2 * Cycle
 			ip += 1
-			if left > 0 && ip <= lastWhole && code[ip] == 0x90 { // BCC
+			if left > 0 && ip <= last && code[ip] == 0x90 { // BCC
 				if carry != 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -528,9 +544,13 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				continue
 			}
-			if left > 0 && ip <= lastWhole && code[ip] == 0x1A { // NOP
+			if left > 0 && ip <= last && code[ip] == 0x1A { // NOP
 				left -= 2 * Cycle
 				ip += 1
 				continue
@@ -538,7 +558,7 @@ enter:
 		case 0x2C: // BIT a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -552,7 +572,7 @@ enter:
 			nz, c.overflow = uint16(v&0x80)<<8|uint16(v&a), v<<1
 			left -= 4 * Cycle
 			ip += 3
-			if left > 0 && ip <= lastWhole && code[ip] == 0x30 { // BMI
+			if left > 0 && ip <= last && code[ip] == 0x30 { // BMI
 				if nz&0x8080 == 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -566,9 +586,13 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				continue
 			}
-			if left > 0 && ip <= lastWhole && code[ip] == 0x10 { // BPL
+			if left > 0 && ip <= last && code[ip] == 0x10 { // BPL
 				if nz&0x8080 != 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -582,12 +606,16 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				continue
 			}
 		case 0x2D: // AND a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -636,6 +664,10 @@ enter:
 				left -= Cycle
 				goto enter
 			}
+			if ip < c.firstUnwatched {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				goto enter
+			}
 		case 0x31: // AND iy
 			zero := c.ReadPages[0]
 			if zero == nil {
@@ -643,7 +675,7 @@ enter:
 			}
 			pointer := code[ip+1]
 			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -669,7 +701,7 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+x]
+			v := from[code[ip+1]+c.X]
 			a = v & a
 			nz = uint16(a)
 			left -= 4 * Cycle
@@ -686,7 +718,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			offset := code[ip+1] + x
+			offset := code[ip+1] + c.X
 			v := from[offset]
 			r := v<<1 | carry
 			to[offset] = r
@@ -700,7 +732,7 @@ enter:
 			carry = 1
 			left -= 2 * Cycle
 			ip += 1
-			if left > 0 && ip <= lastWhole && code[ip] == 0xE9 { // SBC.#
+			if left > 0 && ip <= last && code[ip] == 0xE9 { // SBC.#
 				if c.modes&flagDecimal != 0 {
 					goto slow
 				}
@@ -714,7 +746,7 @@ enter:
 			}
 		case 0x39: // AND ay
 			base := word(code, ip+1)
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -734,7 +766,7 @@ enter:
 			goto slow
 		case 0x3D: // AND ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -752,7 +784,7 @@ enter:
 			ip += 3
 		case 0x3E: // ROL ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -781,7 +813,7 @@ enter:
 			if zero == nil {
 				goto slow
 			}
-			pointer := code[ip+1] + x
+			pointer := code[ip+1] + c.X
 			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
@@ -804,7 +836,7 @@ enter:
 			nz = uint16(a)
 			left -= 3 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+			if left > 0 && ip <= last && code[ip] == 0x85 { // STA.z
 				to := c.WritePages[0]
 				if to == nil {
 					goto slow
@@ -812,7 +844,7 @@ enter:
 				to[code[ip+1]] = a
 				left -= 3 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+				if left > 0 && ip <= last && code[ip] == 0xA5 { // LDA.z
 					from := c.ReadPages[0]
 					if from == nil {
 						goto slow
@@ -822,7 +854,7 @@ enter:
 					nz = uint16(a)
 					left -= 3 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x65 { // ADC.z
+					if left > 0 && ip <= last && code[ip] == 0x65 { // ADC.z
 						if c.modes&flagDecimal != 0 {
 							goto slow
 						}
@@ -838,7 +870,7 @@ enter:
 						ip += 2
 						continue
 					}
-					if left > 0 && ip <= lastWhole && code[ip] == 0xE5 { // SBC.z
+					if left > 0 && ip <= last && code[ip] == 0xE5 { // SBC.z
 						if c.modes&flagDecimal != 0 {
 							goto slow
 						}
@@ -912,7 +944,7 @@ enter:
 		case 0x4D: // EOR a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -961,6 +993,10 @@ enter:
 				left -= Cycle
 				goto enter
 			}
+			if ip < c.firstUnwatched {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				goto enter
+			}
 		case 0x51: // EOR iy
 			zero := c.ReadPages[0]
 			if zero == nil {
@@ -968,7 +1004,7 @@ enter:
 			}
 			pointer := code[ip+1]
 			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -994,7 +1030,7 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+x]
+			v := from[code[ip+1]+c.X]
 			a = v ^ a
 			nz = uint16(a)
 			left -= 4 * Cycle
@@ -1011,7 +1047,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			offset := code[ip+1] + x
+			offset := code[ip+1] + c.X
 			v := from[offset]
 			r := v >> 1
 			to[offset] = r
@@ -1027,7 +1063,7 @@ enter:
 			ip += 1
 		case 0x59: // EOR ay
 			base := word(code, ip+1)
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -1047,7 +1083,7 @@ enter:
 			goto slow
 		case 0x5D: // EOR ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -1065,7 +1101,7 @@ enter:
 			ip += 3
 		case 0x5E: // LSR ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -1108,7 +1144,7 @@ enter:
 			if zero == nil {
 				goto slow
 			}
-			pointer := code[ip+1] + x
+			pointer := code[ip+1] + c.X
 			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
@@ -1136,7 +1172,7 @@ enter:
 			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
 			left -= 3 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+			if left > 0 && ip <= last && code[ip] == 0x85 { // STA.z
 				to := c.WritePages[0]
 				if to == nil {
 					goto slow
@@ -1144,7 +1180,7 @@ enter:
 				to[code[ip+1]] = a
 				left -= 3 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+				if left > 0 && ip <= last && code[ip] == 0xA5 { // LDA.z
 					from := c.ReadPages[0]
 					if from == nil {
 						goto slow
@@ -1154,7 +1190,7 @@ enter:
 					nz = uint16(a)
 					left -= 3 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x65 { // ADC.z
+					if left > 0 && ip <= last && code[ip] == 0x65 { // ADC.z
 						if c.modes&flagDecimal != 0 {
 							goto slow
 						}
@@ -1170,7 +1206,7 @@ enter:
 						ip += 2
 						continue
 					}
-					if left > 0 && ip <= lastWhole && code[ip] == 0xE5 { // SBC.z
+					if left > 0 && ip <= last && code[ip] == 0xE5 { // SBC.z
 						if c.modes&flagDecimal != 0 {
 							goto slow
 						}
@@ -1207,7 +1243,7 @@ enter:
 			nz = uint16(r)
 			left -= 5 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x66 { // ROR.z
+			if left > 0 && ip <= last && code[ip] == 0x66 { // ROR.z
 				from := c.ReadPages[0]
 				if from == nil {
 					goto slow
@@ -1224,7 +1260,7 @@ enter:
 				nz = uint16(r)
 				left -= 5 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0x66 { // ROR.z
+				if left > 0 && ip <= last && code[ip] == 0x66 { // ROR.z
 					from := c.ReadPages[0]
 					if from == nil {
 						goto slow
@@ -1241,7 +1277,7 @@ enter:
 					nz = uint16(r)
 					left -= 5 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x66 { // ROR.z
+					if left > 0 && ip <= last && code[ip] == 0x66 { // ROR.z
 						from := c.ReadPages[0]
 						if from == nil {
 							goto slow
@@ -1287,7 +1323,7 @@ enter:
 			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
 			left -= 2 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x90 { // BCC
+			if left > 0 && ip <= last && code[ip] == 0x90 { // BCC
 				if carry != 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -1299,6 +1335,10 @@ enter:
 				if ip > 0xFF {
 					c.PC = c.PC&0xFF00 + uint16(ip)
 					left -= Cycle
+					goto enter
+				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
 					goto enter
 				}
 				continue
@@ -1321,7 +1361,7 @@ enter:
 			}
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -1372,6 +1412,10 @@ enter:
 				left -= Cycle
 				goto enter
 			}
+			if ip < c.firstUnwatched {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				goto enter
+			}
 		case 0x71: // ADC iy
 			if c.modes&flagDecimal != 0 {
 				goto slow
@@ -1382,7 +1426,7 @@ enter:
 			}
 			pointer := code[ip+1]
 			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -1412,7 +1456,7 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+x]
+			v := from[code[ip+1]+c.X]
 			sum := uint16(a) + uint16(v) + uint16(carry)
 			c.overflow = (a ^ byte(sum)) & (v ^ byte(sum))
 			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
@@ -1430,7 +1474,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			offset := code[ip+1] + x
+			offset := code[ip+1] + c.X
 			v := from[offset]
 			r := v>>1 | carry<<7
 			to[offset] = r
@@ -1438,7 +1482,7 @@ enter:
 			nz = uint16(r)
 			left -= 6 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x76 { // ROR.zx
+			if left > 0 && ip <= last && code[ip] == 0x76 { // ROR.zx
 				if c.ReadPages[0] == nil {
 					goto slow
 				}
@@ -1450,7 +1494,7 @@ enter:
 				if to == nil {
 					goto slow
 				}
-				offset := code[ip+1] + x
+				offset := code[ip+1] + c.X
 				v := from[offset]
 				r := v>>1 | carry<<7
 				to[offset] = r
@@ -1458,7 +1502,7 @@ enter:
 				nz = uint16(r)
 				left -= 6 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0x76 { // ROR.zx
+				if left > 0 && ip <= last && code[ip] == 0x76 { // ROR.zx
 					if c.ReadPages[0] == nil {
 						goto slow
 					}
@@ -1470,7 +1514,7 @@ enter:
 					if to == nil {
 						goto slow
 					}
-					offset := code[ip+1] + x
+					offset := code[ip+1] + c.X
 					v := from[offset]
 					r := v>>1 | carry<<7
 					to[offset] = r
@@ -1478,7 +1522,7 @@ enter:
 					nz = uint16(r)
 					left -= 6 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x76 { // ROR.zx
+					if left > 0 && ip <= last && code[ip] == 0x76 { // ROR.zx
 						if c.ReadPages[0] == nil {
 							goto slow
 						}
@@ -1490,7 +1534,7 @@ enter:
 						if to == nil {
 							goto slow
 						}
-						offset := code[ip+1] + x
+						offset := code[ip+1] + c.X
 						v := from[offset]
 						r := v>>1 | carry<<7
 						to[offset] = r
@@ -1515,7 +1559,7 @@ enter:
 				goto slow
 			}
 			base := word(code, ip+1)
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -1539,7 +1583,7 @@ enter:
 				goto slow
 			}
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -1558,7 +1602,7 @@ enter:
 			ip += 3
 		case 0x7E: // ROR ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -1587,7 +1631,7 @@ enter:
 			if zero == nil {
 				goto slow
 			}
-			pointer := code[ip+1] + x
+			pointer := code[ip+1] + c.X
 			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
 			to := c.WritePages[(addr)>>8]
 			if to == nil {
@@ -1603,7 +1647,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			to[code[ip+1]] = y
+			to[code[ip+1]] = c.Y
 			left -= 3 * Cycle
 			ip += 2
 		case 0x85: // STA z
@@ -1614,7 +1658,7 @@ enter:
 			to[code[ip+1]] = a
 			left -= 3 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+			if left > 0 && ip <= last && code[ip] == 0xA5 { // LDA.z
 				from := c.ReadPages[0]
 				if from == nil {
 					goto slow
@@ -1624,7 +1668,7 @@ enter:
 				nz = uint16(a)
 				left -= 3 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0x65 { // ADC.z
+				if left > 0 && ip <= last && code[ip] == 0x65 { // ADC.z
 					if c.modes&flagDecimal != 0 {
 						goto slow
 					}
@@ -1638,7 +1682,7 @@ enter:
 					a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
 					left -= 3 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+					if left > 0 && ip <= last && code[ip] == 0x85 { // STA.z
 						to := c.WritePages[0]
 						if to == nil {
 							goto slow
@@ -1650,7 +1694,7 @@ enter:
 					}
 					continue
 				}
-				if left > 0 && ip <= lastWhole && code[ip] == 0xE5 { // SBC.z
+				if left > 0 && ip <= last && code[ip] == 0xE5 { // SBC.z
 					if c.modes&flagDecimal != 0 {
 						goto slow
 					}
@@ -1664,7 +1708,7 @@ enter:
 					a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
 					left -= 3 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+					if left > 0 && ip <= last && code[ip] == 0x85 { // STA.z
 						to := c.WritePages[0]
 						if to == nil {
 							goto slow
@@ -1674,7 +1718,7 @@ enter:
 						ip += 2
 						continue
 					}
-					if left > 0 && ip <= lastWhole && code[ip] == 0xB0 { // BCS
+					if left > 0 && ip <= last && code[ip] == 0xB0 { // BCS
 						if carry == 0 {
 							left -= 2 * Cycle
 							ip += 2
@@ -1688,6 +1732,10 @@ enter:
 							left -= Cycle
 							goto enter
 						}
+						if ip < c.firstUnwatched {
+							c.PC = c.PC&0xFF00 + uint16(ip)
+							goto enter
+						}
 						continue
 					}
 					continue
@@ -1699,17 +1747,17 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			to[code[ip+1]] = x
+			to[code[ip+1]] = c.X
 			left -= 3 * Cycle
 			ip += 2
 		case 0x87: // SAX z
 			goto slow
 		case 0x88: // DEY
-			y = 0xFF + y
-			nz = uint16(y)
+			c.Y = 0xFF + c.Y
+			nz = uint16(c.Y)
 			left -= 2 * Cycle
 			ip += 1
-			if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+			if left > 0 && ip <= last && code[ip] == 0xD0 { // BNE
 				if byte(nz) == 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -1723,8 +1771,12 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				if distance == -3 {
-					c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+					c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 					c.PC = c.PC&0xFF00 + uint16(ip)
 					c.Now = c.skipCountdown(c.PC, c.Now)
 					goto load
@@ -1732,7 +1784,7 @@ enter:
 				continue
 			}
 		case 0x8A: // TXA
-			a = x
+			a = c.X
 			nz = uint16(a)
 			left -= 2 * Cycle
 			ip += 1
@@ -1743,7 +1795,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			to[code[ip+1]] = y
+			to[code[ip+1]] = c.Y
 			left -= 4 * Cycle
 			ip += 3
 		case 0x8D: // STA a
@@ -1759,7 +1811,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			to[code[ip+1]] = x
+			to[code[ip+1]] = c.X
 			left -= 4 * Cycle
 			ip += 3
 		case 0x8F: // SAX a
@@ -1778,6 +1830,10 @@ enter:
 				left -= Cycle
 				goto enter
 			}
+			if ip < c.firstUnwatched {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				goto enter
+			}
 		case 0x91: // STA iy
 			zero := c.ReadPages[0]
 			if zero == nil {
@@ -1785,7 +1841,7 @@ enter:
 			}
 			pointer := code[ip+1]
 			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -1796,12 +1852,12 @@ enter:
 			to[byte(addr)] = a
 			left -= 6 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0xC8 { // INY
-				y = 1 + y
-				nz = uint16(y)
+			if left > 0 && ip <= last && code[ip] == 0xC8 { // INY
+				c.Y = 1 + c.Y
+				nz = uint16(c.Y)
 				left -= 2 * Cycle
 				ip += 1
-				if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+				if left > 0 && ip <= last && code[ip] == 0xD0 { // BNE
 					if byte(nz) == 0 {
 						left -= 2 * Cycle
 						ip += 2
@@ -1815,8 +1871,12 @@ enter:
 						left -= Cycle
 						goto enter
 					}
+					if ip < c.firstUnwatched {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						goto enter
+					}
 					if distance == -3 {
-						c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+						c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 						c.PC = c.PC&0xFF00 + uint16(ip)
 						c.Now = c.skipCountdown(c.PC, c.Now)
 						goto load
@@ -1835,7 +1895,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			to[code[ip+1]+x] = y
+			to[code[ip+1]+c.X] = c.Y
 			left -= 4 * Cycle
 			ip += 2
 		case 0x95: // STA zx
@@ -1846,15 +1906,15 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			to[code[ip+1]+x] = a
+			to[code[ip+1]+c.X] = a
 			left -= 4 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0xCA { // DEX
-				x = 0xFF + x
-				nz = uint16(x)
+			if left > 0 && ip <= last && code[ip] == 0xCA { // DEX
+				c.X = 0xFF + c.X
+				nz = uint16(c.X)
 				left -= 2 * Cycle
 				ip += 1
-				if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+				if left > 0 && ip <= last && code[ip] == 0xD0 { // BNE
 					if byte(nz) == 0 {
 						left -= 2 * Cycle
 						ip += 2
@@ -1868,15 +1928,19 @@ enter:
 						left -= Cycle
 						goto enter
 					}
+					if ip < c.firstUnwatched {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						goto enter
+					}
 					if distance == -3 {
-						c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+						c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 						c.PC = c.PC&0xFF00 + uint16(ip)
 						c.Now = c.skipCountdown(c.PC, c.Now)
 						goto load
 					}
 					continue
 				}
-				if left > 0 && ip <= lastWhole && code[ip] == 0x10 { // BPL
+				if left > 0 && ip <= last && code[ip] == 0x10 { // BPL
 					if nz&0x8080 != 0 {
 						left -= 2 * Cycle
 						ip += 2
@@ -1888,6 +1952,10 @@ enter:
 					if ip > 0xFF {
 						c.PC = c.PC&0xFF00 + uint16(ip)
 						left -= Cycle
+						goto enter
+					}
+					if ip < c.firstUnwatched {
+						c.PC = c.PC&0xFF00 + uint16(ip)
 						goto enter
 					}
 					continue
@@ -1902,19 +1970,19 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			to[code[ip+1]+y] = x
+			to[code[ip+1]+c.Y] = c.X
 			left -= 4 * Cycle
 			ip += 2
 		case 0x97: // SAX zy
 			goto slow
 		case 0x98: // TYA
-			a = y
+			a = c.Y
 			nz = uint16(a)
 			left -= 2 * Cycle
 			ip += 1
 		case 0x99: // STA ay
 			base := word(code, ip+1)
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -1926,7 +1994,7 @@ enter:
 			left -= 5 * Cycle
 			ip += 3
 		case 0x9A: // TXS
-			c.S = x
+			c.S = c.X
 			left -= 2 * Cycle
 			ip += 1
 		case 0x9B: // TAS ay
@@ -1935,7 +2003,7 @@ enter:
 			goto slow
 		case 0x9D: // STA ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -1952,8 +2020,8 @@ enter:
 			goto slow
 		case 0xA0: // LDY #
 			v := code[ip+1]
-			y = v
-			nz = uint16(y)
+			c.Y = v
+			nz = uint16(c.Y)
 			left -= 2 * Cycle
 			ip += 2
 		case 0xA1: // LDA ix
@@ -1961,7 +2029,7 @@ enter:
 			if zero == nil {
 				goto slow
 			}
-			pointer := code[ip+1] + x
+			pointer := code[ip+1] + c.X
 			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
@@ -1974,8 +2042,8 @@ enter:
 			ip += 2
 		case 0xA2: // LDX #
 			v := code[ip+1]
-			x = v
-			nz = uint16(x)
+			c.X = v
+			nz = uint16(c.X)
 			left -= 2 * Cycle
 			ip += 2
 		case 0xA3: // LAX ix
@@ -1986,8 +2054,8 @@ enter:
 				goto slow
 			}
 			v := from[code[ip+1]]
-			y = v
-			nz = uint16(y)
+			c.Y = v
+			nz = uint16(c.Y)
 			left -= 3 * Cycle
 			ip += 2
 		case 0xA5: // LDA z
@@ -2000,7 +2068,7 @@ enter:
 			nz = uint16(a)
 			left -= 3 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x65 { // ADC.z
+			if left > 0 && ip <= last && code[ip] == 0x65 { // ADC.z
 				if c.modes&flagDecimal != 0 {
 					goto slow
 				}
@@ -2014,7 +2082,7 @@ enter:
 				a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
 				left -= 3 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+				if left > 0 && ip <= last && code[ip] == 0x85 { // STA.z
 					to := c.WritePages[0]
 					if to == nil {
 						goto slow
@@ -2022,7 +2090,7 @@ enter:
 					to[code[ip+1]] = a
 					left -= 3 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+					if left > 0 && ip <= last && code[ip] == 0xA5 { // LDA.z
 						from := c.ReadPages[0]
 						if from == nil {
 							goto slow
@@ -2038,7 +2106,7 @@ enter:
 				}
 				continue
 			}
-			if left > 0 && ip <= lastWhole && code[ip] == 0xE5 { // SBC.z
+			if left > 0 && ip <= last && code[ip] == 0xE5 { // SBC.z
 				if c.modes&flagDecimal != 0 {
 					goto slow
 				}
@@ -2052,7 +2120,7 @@ enter:
 				a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
 				left -= 3 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+				if left > 0 && ip <= last && code[ip] == 0x85 { // STA.z
 					to := c.WritePages[0]
 					if to == nil {
 						goto slow
@@ -2060,7 +2128,7 @@ enter:
 					to[code[ip+1]] = a
 					left -= 3 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+					if left > 0 && ip <= last && code[ip] == 0xA5 { // LDA.z
 						from := c.ReadPages[0]
 						if from == nil {
 							goto slow
@@ -2074,7 +2142,7 @@ enter:
 					}
 					continue
 				}
-				if left > 0 && ip <= lastWhole && code[ip] == 0xB0 { // BCS
+				if left > 0 && ip <= last && code[ip] == 0xB0 { // BCS
 					if carry == 0 {
 						left -= 2 * Cycle
 						ip += 2
@@ -2088,6 +2156,10 @@ enter:
 						left -= Cycle
 						goto enter
 					}
+					if ip < c.firstUnwatched {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						goto enter
+					}
 					continue
 				}
 				continue
@@ -2098,15 +2170,15 @@ enter:
 				goto slow
 			}
 			v := from[code[ip+1]]
-			x = v
-			nz = uint16(x)
+			c.X = v
+			nz = uint16(c.X)
 			left -= 3 * Cycle
 			ip += 2
 		case 0xA7: // LAX z
 			goto slow
 		case 0xA8: // TAY
-			y = a
-			nz = uint16(y)
+			c.Y = a
+			nz = uint16(c.Y)
 			left -= 2 * Cycle
 			ip += 1
 		case 0xA9: // LDA #
@@ -2115,7 +2187,7 @@ enter:
 			nz = uint16(a)
 			left -= 2 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+			if left > 0 && ip <= last && code[ip] == 0x85 { // STA.z
 				to := c.WritePages[0]
 				if to == nil {
 					goto slow
@@ -2123,7 +2195,7 @@ enter:
 				to[code[ip+1]] = a
 				left -= 3 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+				if left > 0 && ip <= last && code[ip] == 0xA5 { // LDA.z
 					from := c.ReadPages[0]
 					if from == nil {
 						goto slow
@@ -2133,7 +2205,7 @@ enter:
 					nz = uint16(a)
 					left -= 3 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x65 { // ADC.z
+					if left > 0 && ip <= last && code[ip] == 0x65 { // ADC.z
 						if c.modes&flagDecimal != 0 {
 							goto slow
 						}
@@ -2149,7 +2221,7 @@ enter:
 						ip += 2
 						continue
 					}
-					if left > 0 && ip <= lastWhole && code[ip] == 0xE5 { // SBC.z
+					if left > 0 && ip <= last && code[ip] == 0xE5 { // SBC.z
 						if c.modes&flagDecimal != 0 {
 							goto slow
 						}
@@ -2170,8 +2242,8 @@ enter:
 				continue
 			}
 		case 0xAA: // TAX
-			x = a
-			nz = uint16(x)
+			c.X = a
+			nz = uint16(c.X)
 			left -= 2 * Cycle
 			ip += 1
 		case 0xAB: // LXA #
@@ -2179,7 +2251,7 @@ enter:
 		case 0xAC: // LDY a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -2191,14 +2263,14 @@ enter:
 				goto load
 			}
 			v := from[code[ip+1]]
-			y = v
-			nz = uint16(y)
+			c.Y = v
+			nz = uint16(c.Y)
 			left -= 4 * Cycle
 			ip += 3
 		case 0xAD: // LDA a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -2214,13 +2286,13 @@ enter:
 			nz = uint16(a)
 			left -= 4 * Cycle
 			ip += 3
-			if left > 0 && ip <= lastWhole && code[ip] == 0xC9 { // CMP.#
+			if left > 0 && ip <= last && code[ip] == 0xC9 { // CMP.#
 				v := code[ip+1]
 				diff := uint16(a) + uint16(^v) + 1
 				carry, nz = byte(diff>>8), diff&0xFF
 				left -= 2 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0xB0 { // BCS
+				if left > 0 && ip <= last && code[ip] == 0xB0 { // BCS
 					if carry == 0 {
 						left -= 2 * Cycle
 						ip += 2
@@ -2234,9 +2306,13 @@ enter:
 						left -= Cycle
 						goto enter
 					}
+					if ip < c.firstUnwatched {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						goto enter
+					}
 					continue
 				}
-				if left > 0 && ip <= lastWhole && code[ip] == 0xF0 { // BEQ
+				if left > 0 && ip <= last && code[ip] == 0xF0 { // BEQ
 					if byte(nz) != 0 {
 						left -= 2 * Cycle
 						ip += 2
@@ -2250,9 +2326,13 @@ enter:
 						left -= Cycle
 						goto enter
 					}
+					if ip < c.firstUnwatched {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						goto enter
+					}
 					continue
 				}
-				if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+				if left > 0 && ip <= last && code[ip] == 0xD0 { // BNE
 					if byte(nz) == 0 {
 						left -= 2 * Cycle
 						ip += 2
@@ -2266,8 +2346,12 @@ enter:
 						left -= Cycle
 						goto enter
 					}
+					if ip < c.firstUnwatched {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						goto enter
+					}
 					if distance == -3 {
-						c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+						c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 						c.PC = c.PC&0xFF00 + uint16(ip)
 						c.Now = c.skipCountdown(c.PC, c.Now)
 						goto load
@@ -2279,7 +2363,7 @@ enter:
 		case 0xAE: // LDX a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -2291,8 +2375,8 @@ enter:
 				goto load
 			}
 			v := from[code[ip+1]]
-			x = v
-			nz = uint16(x)
+			c.X = v
+			nz = uint16(c.X)
 			left -= 4 * Cycle
 			ip += 3
 		case 0xAF: // LAX a
@@ -2311,6 +2395,10 @@ enter:
 				left -= Cycle
 				goto enter
 			}
+			if ip < c.firstUnwatched {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				goto enter
+			}
 		case 0xB1: // LDA iy
 			zero := c.ReadPages[0]
 			if zero == nil {
@@ -2318,7 +2406,7 @@ enter:
 			}
 			pointer := code[ip+1]
 			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -2344,9 +2432,9 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+x]
-			y = v
-			nz = uint16(y)
+			v := from[code[ip+1]+c.X]
+			c.Y = v
+			nz = uint16(c.Y)
 			left -= 4 * Cycle
 			ip += 2
 		case 0xB5: // LDA zx
@@ -2357,12 +2445,12 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+x]
+			v := from[code[ip+1]+c.X]
 			a = v
 			nz = uint16(a)
 			left -= 4 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x95 { // STA.zx
+			if left > 0 && ip <= last && code[ip] == 0x95 { // STA.zx
 				if c.ReadPages[0] == nil {
 					goto slow
 				}
@@ -2370,15 +2458,15 @@ enter:
 				if to == nil {
 					goto slow
 				}
-				to[code[ip+1]+x] = a
+				to[code[ip+1]+c.X] = a
 				left -= 4 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0xCA { // DEX
-					x = 0xFF + x
-					nz = uint16(x)
+				if left > 0 && ip <= last && code[ip] == 0xCA { // DEX
+					c.X = 0xFF + c.X
+					nz = uint16(c.X)
 					left -= 2 * Cycle
 					ip += 1
-					if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+					if left > 0 && ip <= last && code[ip] == 0xD0 { // BNE
 						if byte(nz) == 0 {
 							left -= 2 * Cycle
 							ip += 2
@@ -2392,15 +2480,19 @@ enter:
 							left -= Cycle
 							goto enter
 						}
+						if ip < c.firstUnwatched {
+							c.PC = c.PC&0xFF00 + uint16(ip)
+							goto enter
+						}
 						if distance == -3 {
-							c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+							c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 							c.PC = c.PC&0xFF00 + uint16(ip)
 							c.Now = c.skipCountdown(c.PC, c.Now)
 							goto load
 						}
 						continue
 					}
-					if left > 0 && ip <= lastWhole && code[ip] == 0x10 { // BPL
+					if left > 0 && ip <= last && code[ip] == 0x10 { // BPL
 						if nz&0x8080 != 0 {
 							left -= 2 * Cycle
 							ip += 2
@@ -2412,6 +2504,10 @@ enter:
 						if ip > 0xFF {
 							c.PC = c.PC&0xFF00 + uint16(ip)
 							left -= Cycle
+							goto enter
+						}
+						if ip < c.firstUnwatched {
+							c.PC = c.PC&0xFF00 + uint16(ip)
 							goto enter
 						}
 						continue
@@ -2428,9 +2524,9 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+y]
-			x = v
-			nz = uint16(x)
+			v := from[code[ip+1]+c.Y]
+			c.X = v
+			nz = uint16(c.X)
 			left -= 4 * Cycle
 			ip += 2
 		case 0xB7: // LAX zy
@@ -2441,7 +2537,7 @@ enter:
 			ip += 1
 		case 0xB9: // LDA ay
 			base := word(code, ip+1)
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -2450,7 +2546,7 @@ enter:
 				if addr^base > 0xFF {
 					goto slow
 				}
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(addr, c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -2470,15 +2566,15 @@ enter:
 			left -= 4 * Cycle
 			ip += 3
 		case 0xBA: // TSX
-			x = c.S
-			nz = uint16(x)
+			c.X = c.S
+			nz = uint16(c.X)
 			left -= 2 * Cycle
 			ip += 1
 		case 0xBB: // LAS ay
 			goto slow
 		case 0xBC: // LDY ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -2487,8 +2583,8 @@ enter:
 				goto slow
 			}
 			v := from[byte(addr)]
-			y = v
-			nz = uint16(y)
+			c.Y = v
+			nz = uint16(c.Y)
 			if addr^base > 0xFF {
 				left -= Cycle
 			}
@@ -2496,7 +2592,7 @@ enter:
 			ip += 3
 		case 0xBD: // LDA ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -2505,7 +2601,7 @@ enter:
 				if addr^base > 0xFF {
 					goto slow
 				}
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(addr, c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -2524,7 +2620,7 @@ enter:
 			}
 			left -= 4 * Cycle
 			ip += 3
-			if left > 0 && ip <= lastWhole && code[ip] == 0x30 { // BMI
+			if left > 0 && ip <= last && code[ip] == 0x30 { // BMI
 				if nz&0x8080 == 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -2538,16 +2634,20 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				continue
 			}
-			if left > 0 && ip <= lastWhole && code[ip] == 0x91 { // STA.iy
+			if left > 0 && ip <= last && code[ip] == 0x91 { // STA.iy
 				zero := c.ReadPages[0]
 				if zero == nil {
 					goto slow
 				}
 				pointer := code[ip+1]
 				base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
-				addr := base + uint16(y)
+				addr := base + uint16(c.Y)
 				if c.ReadPages[base>>8] == nil {
 					goto slow
 				}
@@ -2558,12 +2658,12 @@ enter:
 				to[byte(addr)] = a
 				left -= 6 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0xC8 { // INY
-					y = 1 + y
-					nz = uint16(y)
+				if left > 0 && ip <= last && code[ip] == 0xC8 { // INY
+					c.Y = 1 + c.Y
+					nz = uint16(c.Y)
 					left -= 2 * Cycle
 					ip += 1
-					if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+					if left > 0 && ip <= last && code[ip] == 0xD0 { // BNE
 						if byte(nz) == 0 {
 							left -= 2 * Cycle
 							ip += 2
@@ -2577,8 +2677,12 @@ enter:
 							left -= Cycle
 							goto enter
 						}
+						if ip < c.firstUnwatched {
+							c.PC = c.PC&0xFF00 + uint16(ip)
+							goto enter
+						}
 						if distance == -3 {
-							c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+							c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 							c.PC = c.PC&0xFF00 + uint16(ip)
 							c.Now = c.skipCountdown(c.PC, c.Now)
 							goto load
@@ -2591,7 +2695,7 @@ enter:
 			}
 		case 0xBE: // LDX ay
 			base := word(code, ip+1)
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -2600,8 +2704,8 @@ enter:
 				goto slow
 			}
 			v := from[byte(addr)]
-			x = v
-			nz = uint16(x)
+			c.X = v
+			nz = uint16(c.X)
 			if addr^base > 0xFF {
 				left -= Cycle
 			}
@@ -2611,7 +2715,7 @@ enter:
 			goto slow
 		case 0xC0: // CPY #
 			v := code[ip+1]
-			diff := uint16(y) + uint16(^v) + 1
+			diff := uint16(c.Y) + uint16(^v) + 1
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 2 * Cycle
 			ip += 2
@@ -2620,7 +2724,7 @@ enter:
 			if zero == nil {
 				goto slow
 			}
-			pointer := code[ip+1] + x
+			pointer := code[ip+1] + c.X
 			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
@@ -2639,7 +2743,7 @@ enter:
 				goto slow
 			}
 			v := from[code[ip+1]]
-			diff := uint16(y) + uint16(^v) + 1
+			diff := uint16(c.Y) + uint16(^v) + 1
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 3 * Cycle
 			ip += 2
@@ -2653,7 +2757,7 @@ enter:
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 3 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0xF0 { // BEQ
+			if left > 0 && ip <= last && code[ip] == 0xF0 { // BEQ
 				if byte(nz) != 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -2665,6 +2769,10 @@ enter:
 				if ip > 0xFF {
 					c.PC = c.PC&0xFF00 + uint16(ip)
 					left -= Cycle
+					goto enter
+				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
 					goto enter
 				}
 				continue
@@ -2688,11 +2796,11 @@ enter:
 		case 0xC7: // DCP z
 			goto slow
 		case 0xC8: // INY
-			y = 1 + y
-			nz = uint16(y)
+			c.Y = 1 + c.Y
+			nz = uint16(c.Y)
 			left -= 2 * Cycle
 			ip += 1
-			if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+			if left > 0 && ip <= last && code[ip] == 0xD0 { // BNE
 				if byte(nz) == 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -2706,8 +2814,12 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				if distance == -3 {
-					c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+					c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 					c.PC = c.PC&0xFF00 + uint16(ip)
 					c.Now = c.skipCountdown(c.PC, c.Now)
 					goto load
@@ -2720,7 +2832,7 @@ enter:
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 2 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0xB0 { // BCS
+			if left > 0 && ip <= last && code[ip] == 0xB0 { // BCS
 				if carry == 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -2734,9 +2846,13 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				continue
 			}
-			if left > 0 && ip <= lastWhole && code[ip] == 0xF0 { // BEQ
+			if left > 0 && ip <= last && code[ip] == 0xF0 { // BEQ
 				if byte(nz) != 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -2750,9 +2866,13 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				continue
 			}
-			if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+			if left > 0 && ip <= last && code[ip] == 0xD0 { // BNE
 				if byte(nz) == 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -2766,8 +2886,12 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				if distance == -3 {
-					c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+					c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 					c.PC = c.PC&0xFF00 + uint16(ip)
 					c.Now = c.skipCountdown(c.PC, c.Now)
 					goto load
@@ -2775,11 +2899,11 @@ enter:
 				continue
 			}
 		case 0xCA: // DEX
-			x = 0xFF + x
-			nz = uint16(x)
+			c.X = 0xFF + c.X
+			nz = uint16(c.X)
 			left -= 2 * Cycle
 			ip += 1
-			if left > 0 && ip <= lastWhole && code[ip] == 0xD0 { // BNE
+			if left > 0 && ip <= last && code[ip] == 0xD0 { // BNE
 				if byte(nz) == 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -2793,15 +2917,19 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				if distance == -3 {
-					c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+					c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 					c.PC = c.PC&0xFF00 + uint16(ip)
 					c.Now = c.skipCountdown(c.PC, c.Now)
 					goto load
 				}
 				continue
 			}
-			if left > 0 && ip <= lastWhole && code[ip] == 0x10 { // BPL
+			if left > 0 && ip <= last && code[ip] == 0x10 { // BPL
 				if nz&0x8080 != 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -2815,6 +2943,10 @@ enter:
 					left -= Cycle
 					goto enter
 				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
+					goto enter
+				}
 				continue
 			}
 		case 0xCB: // SBX #
@@ -2822,7 +2954,7 @@ enter:
 		case 0xCC: // CPY a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -2834,14 +2966,14 @@ enter:
 				goto load
 			}
 			v := from[code[ip+1]]
-			diff := uint16(y) + uint16(^v) + 1
+			diff := uint16(c.Y) + uint16(^v) + 1
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 4 * Cycle
 			ip += 3
 		case 0xCD: // CMP a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -2889,8 +3021,12 @@ enter:
 				left -= Cycle
 				goto enter
 			}
+			if ip < c.firstUnwatched {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				goto enter
+			}
 			if distance == -3 {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				c.Now = c.skipCountdown(c.PC, c.Now)
 				goto load
@@ -2902,7 +3038,7 @@ enter:
 			}
 			pointer := code[ip+1]
 			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -2928,7 +3064,7 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+x]
+			v := from[code[ip+1]+c.X]
 			diff := uint16(a) + uint16(^v) + 1
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 4 * Cycle
@@ -2945,7 +3081,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			offset := code[ip+1] + x
+			offset := code[ip+1] + c.X
 			v := from[offset]
 			r := v - 1
 			to[offset] = r
@@ -2960,7 +3096,7 @@ enter:
 			ip += 1
 		case 0xD9: // CMP ay
 			base := word(code, ip+1)
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -2980,7 +3116,7 @@ enter:
 			goto slow
 		case 0xDD: // CMP ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -2998,7 +3134,7 @@ enter:
 			ip += 3
 		case 0xDE: // DEC ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -3021,7 +3157,7 @@ enter:
 			goto slow
 		case 0xE0: // CPX #
 			v := code[ip+1]
-			diff := uint16(x) + uint16(^v) + 1
+			diff := uint16(c.X) + uint16(^v) + 1
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 2 * Cycle
 			ip += 2
@@ -3033,7 +3169,7 @@ enter:
 			if zero == nil {
 				goto slow
 			}
-			pointer := code[ip+1] + x
+			pointer := code[ip+1] + c.X
 			addr := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
 			from := c.ReadPages[(addr)>>8]
 			if from == nil {
@@ -3053,7 +3189,7 @@ enter:
 				goto slow
 			}
 			v := from[code[ip+1]]
-			diff := uint16(x) + uint16(^v) + 1
+			diff := uint16(c.X) + uint16(^v) + 1
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 3 * Cycle
 			ip += 2
@@ -3071,7 +3207,7 @@ enter:
 			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
 			left -= 3 * Cycle
 			ip += 2
-			if left > 0 && ip <= lastWhole && code[ip] == 0x85 { // STA.z
+			if left > 0 && ip <= last && code[ip] == 0x85 { // STA.z
 				to := c.WritePages[0]
 				if to == nil {
 					goto slow
@@ -3079,7 +3215,7 @@ enter:
 				to[code[ip+1]] = a
 				left -= 3 * Cycle
 				ip += 2
-				if left > 0 && ip <= lastWhole && code[ip] == 0xA5 { // LDA.z
+				if left > 0 && ip <= last && code[ip] == 0xA5 { // LDA.z
 					from := c.ReadPages[0]
 					if from == nil {
 						goto slow
@@ -3089,7 +3225,7 @@ enter:
 					nz = uint16(a)
 					left -= 3 * Cycle
 					ip += 2
-					if left > 0 && ip <= lastWhole && code[ip] == 0x65 { // ADC.z
+					if left > 0 && ip <= last && code[ip] == 0x65 { // ADC.z
 						if c.modes&flagDecimal != 0 {
 							goto slow
 						}
@@ -3105,7 +3241,7 @@ enter:
 						ip += 2
 						continue
 					}
-					if left > 0 && ip <= lastWhole && code[ip] == 0xE5 { // SBC.z
+					if left > 0 && ip <= last && code[ip] == 0xE5 { // SBC.z
 						if c.modes&flagDecimal != 0 {
 							goto slow
 						}
@@ -3125,7 +3261,7 @@ enter:
 				}
 				continue
 			}
-			if left > 0 && ip <= lastWhole && code[ip] == 0xB0 { // BCS
+			if left > 0 && ip <= last && code[ip] == 0xB0 { // BCS
 				if carry == 0 {
 					left -= 2 * Cycle
 					ip += 2
@@ -3137,6 +3273,10 @@ enter:
 				if ip > 0xFF {
 					c.PC = c.PC&0xFF00 + uint16(ip)
 					left -= Cycle
+					goto enter
+				}
+				if ip < c.firstUnwatched {
+					c.PC = c.PC&0xFF00 + uint16(ip)
 					goto enter
 				}
 				continue
@@ -3160,8 +3300,8 @@ enter:
 		case 0xE7: // ISC z
 			goto slow
 		case 0xE8: // INX
-			x = 1 + x
-			nz = uint16(x)
+			c.X = 1 + c.X
+			nz = uint16(c.X)
 			left -= 2 * Cycle
 			ip += 1
 		case 0xE9, 0xEB: // SBC #
@@ -3177,7 +3317,7 @@ enter:
 		case 0xEC: // CPX a
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -3189,11 +3329,11 @@ enter:
 				goto load
 			}
 			v := from[code[ip+1]]
-			diff := uint16(x) + uint16(^v) + 1
+			diff := uint16(c.X) + uint16(^v) + 1
 			carry, nz = byte(diff>>8), diff&0xFF
 			left -= 4 * Cycle
 			ip += 3
-			if left > 0 && ip <= lastWhole && code[ip] == 0x2A { // ROL
+			if left > 0 && ip <= last && code[ip] == 0x2A { // ROL
 				v := a
 				r := v<<1 | carry
 				a = r
@@ -3201,7 +3341,7 @@ enter:
 				nz = uint16(r)
 				left -= 2 * Cycle
 				ip += 1
-				if left > 0 && ip <= lastWhole && code[ip] == 0x90 { // BCC
+				if left > 0 && ip <= last && code[ip] == 0x90 { // BCC
 					if carry != 0 {
 						left -= 2 * Cycle
 						ip += 2
@@ -3215,9 +3355,13 @@ enter:
 						left -= Cycle
 						goto enter
 					}
+					if ip < c.firstUnwatched {
+						c.PC = c.PC&0xFF00 + uint16(ip)
+						goto enter
+					}
 					continue
 				}
-				if left > 0 && ip <= lastWhole && code[ip] == 0x1A { // NOP
+				if left > 0 && ip <= last && code[ip] == 0x1A { // NOP
 					left -= 2 * Cycle
 					ip += 1
 					continue
@@ -3230,7 +3374,7 @@ enter:
 			}
 			from := c.ReadPages[code[ip+2]]
 			if from == nil {
-				c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+				c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 				c.PC = c.PC&0xFF00 + uint16(ip)
 				v, end := c.Bus.Read(word(code, ip+1), c.Now+4*Cycle, AbsoluteOperand)
 				if end < 0 {
@@ -3280,6 +3424,10 @@ enter:
 				left -= Cycle
 				goto enter
 			}
+			if ip < c.firstUnwatched {
+				c.PC = c.PC&0xFF00 + uint16(ip)
+				goto enter
+			}
 		case 0xF1: // SBC iy
 			if c.modes&flagDecimal != 0 {
 				goto slow
@@ -3290,7 +3438,7 @@ enter:
 			}
 			pointer := code[ip+1]
 			base := uint16(zero[pointer]) | uint16(zero[pointer+1])<<8
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -3320,7 +3468,7 @@ enter:
 			if from == nil {
 				goto slow
 			}
-			v := from[code[ip+1]+x]
+			v := from[code[ip+1]+c.X]
 			sum := uint16(a) + uint16(^v) + uint16(carry)
 			c.overflow = (a ^ byte(sum)) & (^v ^ byte(sum))
 			a, carry, nz = byte(sum), byte(sum>>8), sum&0xFF
@@ -3338,7 +3486,7 @@ enter:
 			if to == nil {
 				goto slow
 			}
-			offset := code[ip+1] + x
+			offset := code[ip+1] + c.X
 			v := from[offset]
 			r := v + 1
 			to[offset] = r
@@ -3356,7 +3504,7 @@ enter:
 				goto slow
 			}
 			base := word(code, ip+1)
-			addr := base + uint16(y)
+			addr := base + uint16(c.Y)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -3380,7 +3528,7 @@ enter:
 				goto slow
 			}
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -3399,7 +3547,7 @@ enter:
 			ip += 3
 		case 0xFE: // INC ax
 			base := word(code, ip+1)
-			addr := base + uint16(x)
+			addr := base + uint16(c.X)
 			if c.ReadPages[base>>8] == nil {
 				goto slow
 			}
@@ -3423,7 +3571,7 @@ enter:
 		}
 	}
 slow:
-	c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left
+	c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left
 	c.PC = c.PC&0xFF00 + uint16(ip)
 	if left > 0 && c.stepNMOS() {
 		goto load
@@ -3436,7 +3584,7 @@ func (c *CPU) stepNMOS() (done bool) {
 	pc, now := c.PC, c.Now
 	for range 1 {
 		var opcode, arg, lo, hi, v byte
-		if p := c.ReadPages[pc>>8]; p != nil && byte(pc) != 0xFF {
+		if p := c.unwatched[pc>>8]; p != nil && byte(pc) != 0xFF {
 			opcode, arg = p[byte(pc)], p[byte(pc)+1]
 			now += 2 * Cycle
 		} else if opcode, arg, now = c.fetch(pc, now, cmos); now < 0 {

@@ -15,7 +15,7 @@ var idiomatic = []byte{
 }
 
 // The vectors run one instruction at a time. This runs long stretches of random code that changes itself,
-// with some pages on the bus, against the exact step with every page there.
+// with some pages and watched instructions on the bus, against the exact step with every page there.
 func TestTheQuickLoopsMatchTheExactSteps(t *testing.T) {
 	for name, run := range map[string]func(*CPU){"6502": (*CPU).RunNMOS, "65C02": (*CPU).RunCMOS} {
 		t.Run(name, func(t *testing.T) {
@@ -34,19 +34,32 @@ func TestTheQuickLoopsMatchTheExactSteps(t *testing.T) {
 				var devices [256]bool
 				for range 24 {
 					page := r.IntN(256)
-					devices[page], quick.ReadPages[page], quick.WritePages[page] = true, nil, nil
+					devices[page], quick.WritePages[page] = true, nil
+					quick.MapRead(byte(page), nil)
 				}
-				inMemory := func(c busCycle) bool { return !devices[c.addr>>8] }
+				var watched [0x10000]bool
+				for range 600 {
+					// Crowded into few pages' ends and starts as well, where some are set and cleared again.
+					addr := uint16(r.Uint32())&[]uint16{0xFFFF, 0x0F03, 0x0FFF}[r.IntN(3)] - uint16(r.IntN(2))
+					watched[addr] = r.IntN(4) > 0
+					quick.SetWatched(addr, watched[addr])
+				}
 				for range 500 {
 					exact.PC, exact.Limit = uint16(r.Uint32()), exact.Now+Clock(r.IntN(200))*Cycle
 					quick.PC, quick.Limit = exact.PC, exact.Limit
-					exactBus.cycles, exactBus.ends, quickBus.cycles = exactBus.cycles[:0], exactBus.ends[:0], quickBus.cycles[:0]
+					exactBus.cycles, exactBus.steps, quickBus.cycles = exactBus.cycles[:0], exactBus.steps[:0], quickBus.cycles[:0]
 					run(exact)
 					run(quick)
 					if exact.Now != quick.Now || registersOf(exact) != registersOf(quick) {
 						t.Fatalf("seed %d: %+v, not %+v", seed, quick.State, exact.State)
 					}
-					if want := slices.DeleteFunc(exactBus.cycles, inMemory); !slices.Equal(want, quickBus.cycles) {
+					var want []busCycle
+					for i, c := range exactBus.cycles {
+						if devices[c.addr>>8] || watched[c.addr] && exactBus.steps[i] == 0 {
+							want = append(want, c)
+						}
+					}
+					if !slices.Equal(want, quickBus.cycles) {
 						t.Fatalf("seed %d: the devices saw %v, not %v", seed, quickBus.cycles, want)
 					}
 				}

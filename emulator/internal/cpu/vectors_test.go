@@ -56,29 +56,30 @@ type recorder struct {
 	memory   [0x10000]byte
 	cycles   []busCycle
 	ends     []Clock
+	steps    []int
 	refuseAt int
 }
 
-func (r *recorder) record(addr uint16, value byte, kind string, end Clock) Clock {
+func (r *recorder) record(addr uint16, value byte, kind string, end Clock, step int) Clock {
 	if len(r.cycles)+1 == r.refuseAt {
 		return Refused
 	}
-	r.memory[addr] = value
+	r.memory[addr], r.steps = value, append(r.steps, step)
 	r.cycles, r.ends = append(r.cycles, busCycle{addr, value, kind}), append(r.ends, end)
 	return end
 }
 
-func (r *recorder) Read(addr uint16, end Clock, _ int) (byte, Clock) {
-	return r.memory[addr], r.record(addr, r.memory[addr], "read", end)
+func (r *recorder) Read(addr uint16, end Clock, step int) (byte, Clock) {
+	return r.memory[addr], r.record(addr, r.memory[addr], "read", end, step)
 }
 
-func (r *recorder) Write(addr uint16, value byte, end Clock, _ int) Clock {
-	return r.record(addr, value, "write", end)
+func (r *recorder) Write(addr uint16, value byte, end Clock, step int) Clock {
+	return r.record(addr, value, "write", end, step)
 }
 
 func (r *recorder) mapInto(c *CPU) {
 	for page := range 256 {
-		c.ReadPages[page] = (*Page)(r.memory[page<<8:])
+		c.MapRead(byte(page), (*Page)(r.memory[page<<8:]))
 		c.WritePages[page] = c.ReadPages[page]
 		c.Cache.ReadTags[page] = byte(page>>5 + 1)
 	}
@@ -99,7 +100,7 @@ func (s vectorState) load(c *CPU, bus *recorder) {
 	c.State = State{PC: s.PC, A: s.A, X: s.X, Y: s.Y, S: s.S}
 	c.SetP(s.P)
 	c.Limit, c.Cache.BusFree, c.Cache.Cycles = 1, 0, 0
-	bus.cycles, bus.ends, bus.refuseAt = bus.cycles[:0], bus.ends[:0], 0
+	bus.cycles, bus.ends, bus.steps, bus.refuseAt = bus.cycles[:0], bus.ends[:0], bus.steps[:0], 0
 	for _, cell := range s.RAM {
 		bus.memory[cell[0]] = byte(cell[1])
 	}

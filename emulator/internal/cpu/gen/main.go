@@ -84,7 +84,7 @@ func (e *emitter) fetch() {
 		hits = " && c.Cache.lines[pc%cacheSize] == tag && c.Cache.lines[(pc+1)%cacheSize] == tag"
 		elapse, slow = "2", "fetchCached(pc, now)"
 	}
-	e.line("if p := c.ReadPages[pc>>8]; p != nil && byte(pc) != 0xFF%s {", hits)
+	e.line("if p := c.unwatched[pc>>8]; p != nil && byte(pc) != 0xFF%s {", hits)
 	e.line("opcode, arg = p[byte(pc)], p[byte(pc)+1]\nnow += %s", elapse)
 	e.line("} else if opcode, arg, now = c.%s; now < 0 {\nreturn\n}", slow)
 }

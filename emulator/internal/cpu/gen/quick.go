@@ -11,18 +11,19 @@ import (
 // the exact step runs that instruction.
 //
 // Its instruction is at code[ip], in the page that c.PC names, and left is the time up to c.Limit.
+// It goes no further in the page than last, where a watched address or the page's end comes next.
 
 var locals = strings.NewReplacer("c.P()", packFlags, "c.SetP(v)", unpackFlags,
-	"c.A", "a", "c.X", "x", "c.Y", "y", "c.nz", "nz", "c.carry", "carry")
+	"c.A", "a", "c.nz", "nz", "c.carry", "carry")
 
 const (
 	// The compiler would not put State.P and State.SetP in line in a function so large.
 	packFlags   = "flagsPushed | c.modes | carry | c.overflow>>1&flagOverflow | byte(nz|nz>>8)&flagNegative | byte((nz&0xFF-1)>>8)&flagZero"
 	unpackFlags = "nz, carry = uint16(v&flagNegative)<<8|uint16(^v&flagZero), v&flagCarry\nc.overflow, c.modes = v<<1, v&(flagDecimal|flagInterrupt)"
 
-	mayGoOn     = "left > 0 && ip <= lastWhole"
-	loadLocals  = "a, x, y, nz, carry, left = c.A, c.X, c.Y, c.nz, c.carry, c.Limit-c.Now"
-	storeLocals = "c.A, c.X, c.Y, c.nz, c.carry, c.Now = a, x, y, nz, carry, c.Limit-left\nc.PC = c.PC&0xFF00 + uint16(ip)"
+	mayGoOn     = "left > 0 && ip <= last"
+	loadLocals  = "a, nz, carry, left = c.A, c.nz, c.carry, c.Limit-c.Now"
+	storeLocals = "c.A, c.nz, c.carry, c.Now = a, nz, carry, c.Limit-left\nc.PC = c.PC&0xFF00 + uint16(ip)"
 )
 
 // rare lists the instructions that are left to the exact step.
@@ -41,9 +42,21 @@ func (q quickEmitter) loop() {
 	q.line("// Run%s runs %s until Limit, or until the Bus refuses an access.", q.name, q.doc)
 	q.line("// After a refusal, Now is stale: the Bus knows the time of that access.")
 	q.line("func (c *CPU) Run%s() {", q.name)
-	q.line("var (\ncode *Page\nip uint\nleft Clock\na, x, y, carry byte\nnz uint16\n)")
+	q.line("var (\ncode *Page\nip, last uint\nleft Clock\na, carry byte\nnz uint16\n)")
 	q.line("load:\n%s", loadLocals)
-	q.line("enter:\nip = uint(byte(c.PC))\nif code = c.ReadPages[c.PC>>8]; code == nil {\ngoto slow\n}")
+	q.line(`enter:
+		ip, last, c.firstUnwatched = uint(byte(c.PC)), lastWhole, 0
+		if code = c.unwatched[c.PC>>8]; code == nil {
+			if code = c.ReadPages[c.PC>>8]; code == nil {
+				goto slow
+			}
+			free := c.watched[c.PC>>8][ip]
+			if free.first > free.last {
+				goto slow
+			}
+			c.firstUnwatched, last = uint(free.first), uint(free.last)
+		}
+		last = min(last, lastWhole)`)
 	q.line("for %s {\nswitch code[ip] {", mayGoOn)
 	q.cases(q.instruction)
 	q.line("}\n}\nslow:\n%s", storeLocals)
@@ -102,7 +115,7 @@ func (q quickEmitter) next(length int) {
 func (q quickEmitter) address(mode string, alwaysCarry bool) (operand address, length int) {
 	index := ""
 	if len(mode) == 2 {
-		index = locals.Replace(indexOf(mode))
+		index = indexOf(mode)
 	}
 	switch mode {
 	case "z":
@@ -119,7 +132,7 @@ func (q quickEmitter) address(mode string, alwaysCarry bool) (operand address, l
 		q.cycles++
 		length = 3
 	case "ix":
-		q.pointer("addr", "code[ip+1] + x")
+		q.pointer("addr", "code[ip+1] + c.X")
 		q.cycles++
 		return at("addr"), 2
 	case "i":
@@ -246,6 +259,7 @@ func (q quickEmitter) branch(in instruction) {
 	}
 	q.line("distance := int8(code[ip+1])\nip += 2 + uint(distance)\nleft -= 3 * Cycle")
 	q.line("if ip > 0xFF {\nc.PC = c.PC&0xFF00 + uint16(ip)\nleft -= Cycle\ngoto enter\n}")
+	q.line("if ip < c.firstUnwatched {\nc.PC = c.PC&0xFF00 + uint16(ip)\ngoto enter\n}")
 	if in.name == "BNE" {
 		q.line("if distance == -3 {\n%s\nc.Now = c.skipCountdown(c.PC, c.Now)\ngoto load\n}", storeLocals)
 	}
