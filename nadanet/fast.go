@@ -27,6 +27,8 @@ const (
 const (
 	// trialSlack lets a polling machine get to its first read beyond the horizon.
 	trialSlack = 30 * time.Microsecond
+	// longestGap is more than a packet has between two edges.
+	longestGap = 100 * time.Microsecond
 	// keptTalkers is how many of the machines that last broke a guess are tried before the others.
 	keptTalkers = 2
 	// loudRuns is how often a machine runs ahead for real after a trial was of no use to it.
@@ -97,8 +99,10 @@ func (n *Network) guess(until time.Duration) {
 		}
 	}
 	// Who has talked is likely to talk again, and trying it first saves undoing the others.
+	// But nobody is likely to while a packet is going out.
+	midPacket := slices.ContainsFunc(n.cards, func(c *Card) bool { return c.lastSent > until-longestGap })
 	for _, card := range n.talkers {
-		if card.now < n.horizon {
+		if card.now < n.horizon && !midPacket {
 			card.try(n.horizon, min(n.horizon+trialSlack, until))
 			n.horizon = min(n.horizon, card.now)
 		}
