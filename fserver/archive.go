@@ -25,7 +25,7 @@ func (c *Crate) archive(a *archive.Archive) {
 	a.Field("done", &c.done)
 	archive.Optional(a, "sighting", &c.sighting, func(s *sighting) {
 		board := slices.Index(c.boards, s.board)
-		s.Sighting.Archive(a)
+		s.Archive(a)
 		a.Field("board", &board)
 		a.Field("fails", &s.fails)
 		if a.Require(board >= 0 && board < len(c.boards), "there is no such machine"); a.Loading() {

@@ -14,7 +14,7 @@ func (c *Console) Archive(a *archive.Archive) {
 	archive.Optional(a, "failure", &c.Failure, func(f *Failure) { f.archive(a) })
 	a.Field("events", &c.Events)
 	a.Field("disk-command", &c.DiskCommand)
-	a.Group("transcript", func() { c.Transcript.archive(a) })
+	a.Group("transcript", func() { c.archive(a) })
 	a.Field("program", &c.program)
 	a.Field("session", &c.session)
 	a.Field("sent-later", &c.sentLater)

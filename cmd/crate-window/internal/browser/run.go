@@ -79,7 +79,7 @@ func Start(setup Setup, disk []byte, clock func() time.Time) (*Run, error) {
 	if setup.FlatOut {
 		settings.Speed = pace.FlatOut
 	}
-	r.Session.Start(r.crate, settings)
+	r.Start(r.crate, settings)
 	return r, nil
 }
 
