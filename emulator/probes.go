@@ -22,7 +22,7 @@ type watcher struct {
 }
 
 // Watch has notify called before each instruction at addr, until cancel is called. It may look
-// at the machine, type, and call Watch, cancel and Stop. A waiting loop in a watched page is slower to emulate.
+// at the machine, type, and call Watch, cancel and Stop.
 func (m *Machine) Watch(addr uint16, notify func()) (cancel func()) {
 	w := &watcher{addr, notify}
 	// The list is replaced, not changed, since a watcher may be the caller.

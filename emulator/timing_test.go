@@ -86,11 +86,17 @@ func TestSkippedLoopsEndAsIfTheyHadRun(t *testing.T) {
 		skipping, stepping := newBare(t, Config{}), newBare(t, Config{})
 		startProgram(skipping, code...)
 		startProgram(stepping, code...)
+		// No pass is skipped over a watcher, whether that is in a loop or only beside it.
+		var skipped, stepped int
+		watched := programStart + uint16(rapid.IntRange(0, 2*len(code)).Draw(rt, "watched"))
+		skipping.Watch(watched, func() { skipped++ })
+		stepping.Watch(watched, func() { stepped++ })
 		skipping.Run(until)
 		for stepping.Now() < until {
 			stepping.Run(stepping.Now() + 1)
 		}
 		require.Equal(rt, stepping.Registers(), skipping.Registers())
 		require.Equal(rt, stepping.Cycles(), skipping.Cycles())
+		require.Equal(rt, stepped, skipped)
 	})
 }

@@ -51,8 +51,8 @@ func (k counter) advance(steps Clock) Clock {
 // in the same page. It returns the time after the passes that it skipped.
 func (c *CPU) skipCountdown(pc uint16, now Clock) Clock {
 	const pass = 5 * Cycle
-	page := c.unwatched[pc>>8]
-	if page == nil || now >= c.Limit {
+	page := c.ReadPages[pc>>8]
+	if page == nil || now >= c.Limit || c.watchesAny(pc, 2) {
 		return now
 	}
 	count := c.counterOf(page[byte(pc)])
@@ -89,11 +89,11 @@ func (c *CPU) Skip(loop Loop, end, steady Clock) Clock {
 // It is not for use under RunCached.
 func (c *CPU) PollingLoop(high bool) Loop {
 	const shortest = 8 // bytes: a read, a branch out, a count and a branch back
-	page, at := c.unwatched[c.PC>>8], uint(byte(c.PC))
+	page, at := c.ReadPages[c.PC>>8], uint(byte(c.PC))
 	if page == nil || page[at] != opBITAbs && page[at] != opLDAAbs {
 		return Loop{}
 	}
-	if at < 0x100-shortest && page[at+6] == opBNE && page[at+7] == 0x100-shortest {
+	if at < 0x100-shortest && page[at+6] == opBNE && page[at+7] == 0x100-shortest && !c.watchesAny(c.PC, shortest) {
 		// The usual form needs no walk.
 		switch count := c.counterOf(page[at+5]); {
 		case count.register == nil || page[at+3] != opBMI && page[at+3] != opBPL:
@@ -151,10 +151,10 @@ func (c *CPU) walkLoop(high bool) (pass Clock, count counter) {
 	return 0, counter{}
 }
 
-// code returns the instruction at pc, if all its fetches are from plain memory that nobody watches.
+// code returns the instruction at pc, if it is not watched and all its fetches are from plain memory.
 func (c *CPU) code(pc uint16) (opcode byte, operand uint16, ok bool) {
-	first, last := c.unwatched[pc>>8], c.unwatched[(pc+2)>>8]
-	if first == nil || last == nil {
+	first, last := c.ReadPages[pc>>8], c.ReadPages[(pc+2)>>8]
+	if first == nil || last == nil || c.IsWatched(pc) {
 		return 0, 0, false
 	}
 	low := c.ReadPages[(pc+1)>>8][byte(pc+1)]

@@ -23,6 +23,12 @@ func (c *CPU) IsWatched(addr uint16) bool {
 	return page != nil && page[byte(addr)].first > page[byte(addr)].last
 }
 
+// watchesAny is IsWatched for some addresses in one page.
+func (c *CPU) watchesAny(addr uint16, count byte) bool {
+	page, at := c.watched[addr>>8], byte(addr)
+	return page != nil && (page[at].first > page[at].last || page[at].last < at+count-1)
+}
+
 // SetWatched starts or stops watching an address.
 func (c *CPU) SetWatched(addr uint16, watched bool) {
 	if watched == c.IsWatched(addr) {
