@@ -106,6 +106,9 @@ func TestTutorial(t *testing.T) {
 
 // TestManual follows the worked examples of the other pages, whose reader has hello.bas and the examples at hand.
 func TestManual(t *testing.T) {
+	if os.Getenv("CRATE_LONG") == "" {
+		t.Skip("set CRATE_LONG=1 to run the examples of every page")
+	}
 	for _, page := range []string{"../README", "assembly-server", "disks", "endings", "folders", "fserver", "images",
 		"measurements", "nadanet", "nadanet-wire", "programs", "protocol", "workstations"} {
 		t.Run(filepath.Base(page), func(t *testing.T) {
