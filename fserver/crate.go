@@ -167,7 +167,7 @@ func (c *Crate) keepsRunning(b *Board) bool {
 // Unattended crate, as soon as it is sure to reach the limit with nothing done.
 func (c *Crate) Finish(ctx context.Context, limit time.Duration) error {
 	c.takeNewKeys()
-	for !c.done && !c.stalled && c.Now() < limit && ctx.Err() == nil {
+	for !c.done && !c.Stalled() && c.Now() < limit && ctx.Err() == nil {
 		c.Run(min(limit, c.Now().Truncate(betweenLooks)+betweenLooks))
 		if c.printer != nil && c.printer.Err() != nil {
 			return fmt.Errorf("writing the output: %w", c.printer.Err())

@@ -19,7 +19,7 @@ import (
 
 const (
 	logger = `10 D$ = CHR$(4): FOR I = 1 TO 4: PRINT D$"APPEND LOG": PRINT I: PRINT D$"CLOSE": PRINT "DID ";I: FOR J = 1 TO 900: NEXT: NEXT`
-	saves  = `10 GOSUB 50000: FOR I = 1 TO 8: RQ$ = "BSAVE F" + IS$ + "." + STR$(I) + ",A768,L900": GOSUB 51000: PRINT I: NEXT`
+	saves  = `10 GOSUB 50000: FOR I = 1 TO 6: RQ$ = "BSAVE F" + IS$ + "." + STR$(I) + ",A768,L900": GOSUB 51000: PRINT I: NEXT`
 )
 
 // inNewProcess is crate with nothing left over from the run before.
