@@ -5,5 +5,7 @@
 // watches: Run advances emulated time, and Report tells what the programs printed and what the
 // wire carried. The same Config always gives the same run.
 //
+// State copies a crate for Resume to go on from, and KeepHistory lets one go back to an earlier moment.
+//
 // Package cratetest wraps a crate for use in Go tests.
 package fserver

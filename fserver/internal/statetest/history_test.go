@@ -46,7 +46,9 @@ func TestEveryMomentComesBack(t *testing.T) {
 				require.Equal(t, pictures[moment], pictureOf(t, crate), "at %v", moment)
 			}
 			require.NoError(t, history.Seek(list[2]))
-			crate.Do(func() {}) // so that the rest is run afresh
+			if s.name != "stall" { // which any input puts off
+				crate.Do(func() {}) // so that the rest is run afresh
+			}
 			assert.Equal(t, outcome, finish(t, crate))
 			assert.Equal(t, end, pictureOf(t, crate))
 		})
