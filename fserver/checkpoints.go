@@ -50,8 +50,7 @@ func (h *History) restore(c *checkpoint.Checkpoint) {
 	if h.err != nil {
 		return
 	}
-	h.buffer = c.AppendTo(h.buffer[:0])
-	h.err = h.archive.Load(h.buffer, h.archiveAll)
+	h.err = h.archive.Load(c.AppendTo(h.archive.Spare()), h.archiveAll)
 	h.nextInput = c.Inputs - h.droppedInputs
 	for i, m := range h.media {
 		m.GoBack(writesAt(c, i))

@@ -27,7 +27,6 @@ type History struct {
 	err    error // of a checkpoint that could not be made
 
 	archive     archive.Archive
-	buffer      []byte
 	store       checkpoint.Store
 	checkpoints []*checkpoint.Checkpoint
 	// front is the latest moment, while the crate is at an earlier one.

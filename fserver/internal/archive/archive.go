@@ -59,6 +59,9 @@ func (a *Archive) Record() {
 // parts that an earlier recording has too.
 func (a *Archive) Recorded() (data []byte, cuts []int, err error) { return a.out, a.cuts, a.err }
 
+// Spare returns the memory of the last recording, empty, for the caller's use until the next.
+func (a *Archive) Spare() []byte { return a.out[:0] }
+
 // Load fills in the fields that members names. It keeps no reference to data.
 func (a *Archive) Load(data []byte, members func()) error {
 	a.loading, a.err, a.spent, a.path, a.entries = true, nil, 0, a.path[:0], a.entries[:0]
@@ -116,7 +119,9 @@ func (a *Archive) Items(name string, count int, resize func(count int), item fun
 	i := 0
 	members := func() { item(i) }
 	a.Group(name, func() {
-		if a.loading {
+		if !a.loading {
+			a.cuts = append(a.cuts, len(a.out))
+		} else {
 			stored := len(a.entries) - a.group
 			a.Require(stored == count || resize != nil, "the number of items is wrong")
 			count = stored
@@ -183,7 +188,7 @@ func (a *Archive) putBytes(name string, data []byte) {
 	a.putName(name, kindBytes)
 	a.out = binary.AppendUvarint(a.out, uint64(len(data)))
 	if len(data) >= worthACut {
-		a.cuts = append(a.cuts, len(a.out), len(a.out)+len(data))
+		a.cuts = append(a.cuts, len(a.out))
 	}
 	a.out = append(a.out, data...)
 }
@@ -195,11 +200,7 @@ func (a *Archive) openGroup(name string) (start int) {
 }
 
 func (a *Archive) closeGroup(start int) {
-	length := len(a.out) - start
-	binary.LittleEndian.PutUint32(a.out[start-groupLengthSize:], uint32(length))
-	if length >= worthACut {
-		a.cuts = append(a.cuts, len(a.out))
-	}
+	binary.LittleEndian.PutUint32(a.out[start-groupLengthSize:], uint32(len(a.out)-start))
 }
 
 // Fields is an Archive as the packages outside fserver know it.

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/assert"
+	"pgregory.net/rapid"
 )
 
 func TestWhatIsSharedIsStoredOnce(t *testing.T) {
@@ -20,12 +21,37 @@ func TestWhatIsSharedIsStoredOnce(t *testing.T) {
 	moved := append([]byte("longer"), memory...)
 	moved[5000]++
 	second := s.Add(1, moved, []int{len("longer")})
-	assert.Less(t, s.Size()-alone, 2*chunkSize)
+	assert.Less(t, s.Size()-alone, chunkSize/2)
 	s.Remove(first)
 	assert.True(t, bytes.Equal(moved, second.AppendTo(nil)))
-	s.Remove(second)
-	assert.Zero(t, s.Size())
-	assert.Empty(t, s.chunks)
+}
+
+func TestEveryRecordingComesBackAndIsFreed(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		var s Store
+		data, kept := make([]byte, 3*chunkSize), map[*Checkpoint][]byte{}
+		var order []*Checkpoint
+		for range rapid.IntRange(1, 12).Draw(t, "recordings") {
+			for range rapid.IntRange(0, 30).Draw(t, "changes") {
+				copy(data[rapid.IntRange(0, len(data)).Draw(t, "at"):], rapid.SliceOfN(rapid.Byte(), 0, 60).Draw(t, "bytes"))
+			}
+			head := rapid.SliceOfN(rapid.Byte(), 0, 2).Draw(t, "head")
+			recording := slices.Concat(head, data)
+			c := s.Add(0, recording, []int{len(head)})
+			if kept[c], order = recording, append(order, c); rapid.Bool().Draw(t, "removes") {
+				i := rapid.IntRange(0, len(order)-1).Draw(t, "which")
+				s.Remove(order[i])
+				order = slices.Delete(order, i, i+1)
+			}
+		}
+		for _, c := range order {
+			assert.True(t, bytes.Equal(kept[c], c.AppendTo(nil)))
+			s.Remove(c)
+		}
+		s.Remove(s.Add(0, nil, nil))
+		assert.Zero(t, s.Size())
+		assert.Empty(t, s.whole)
+	})
 }
 
 func TestThinningFavoursTheRecentPast(t *testing.T) {
