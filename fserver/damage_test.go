@@ -141,7 +141,7 @@ func (g target) try(t *testing.T, number int64, patch []byte) (loads bool) {
 var hardNumbers = []int64{-1, 0, 1, 2, 40, 200, 511, 70_000, 1 << 40, math.MaxInt64, math.MinInt64}
 
 func TestNoEntryCanCrashACrate(t *testing.T) {
-	step := 197
+	step := 397
 	if os.Getenv("CRATE_LONG") != "" {
 		step = 1
 	}

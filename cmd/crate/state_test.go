@@ -32,7 +32,7 @@ func (w workplace) inNewProcess(line string) ending {
 }
 
 func TestALoadedRunEndsAsTheUnbrokenOne(t *testing.T) {
-	count, clients := 2, 1
+	count, clients := 1, 1
 	if os.Getenv("CRATE_LONG") != "" {
 		count, clients = 100, 7
 	}

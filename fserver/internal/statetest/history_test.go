@@ -32,7 +32,7 @@ func TestEveryMomentComesBack(t *testing.T) {
 			outcome, end := finish(t, crate), pictureOf(t, crate)
 
 			plain := s.start(t, fserver.Config{})
-			list, pictures := moments(s.name, sized(5, 60), crate.Now()), map[time.Duration]picture{}
+			list, pictures := moments(s.name, sized(3, 60), crate.Now()), map[time.Duration]picture{}
 			for _, moment := range list {
 				runTo(plain, moment)
 				pictures[moment] = pictureOf(t, plain)

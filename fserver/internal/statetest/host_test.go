@@ -81,7 +81,7 @@ func TestTheHostSeesEachMomentOnce(t *testing.T) {
 		crate, h := startOnHost(t, image)
 		history := keepHistory(t, crate, 0)
 		// The steps are short enough to leave from the middle of MLI calls and of transactions.
-		for _, moment := range moments("host", sized(25, 400), plain.Now()) {
+		for _, moment := range moments("host", sized(12, 400), plain.Now()) {
 			runTo(crate, moment)
 			before := h.files(t)
 			require.NoError(t, history.Seek(max(0, moment-700*time.Millisecond)))

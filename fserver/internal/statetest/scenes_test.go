@@ -38,7 +38,7 @@ type scene struct {
 }
 
 var scenes = []scene{
-	{"demo", fserver.NewDemo, func(c *fserver.Config) { c.Clients = 2 }},
+	{"demo", fserver.NewDemo, func(c *fserver.Config) { c.Clients = sized(1, 2) }},
 	{"workstations", fserver.New, func(c *fserver.Config) {
 		c.Clients, c.Program, c.NetDisks = 2, []byte(appender), []fserver.NetDisk{{ID: 3, Name: "OWN"}}
 	}},

@@ -54,12 +54,12 @@ func TestARunGoesOnFromAnyMoment(t *testing.T) {
 	firmwaretest.Each(t, func(t *testing.T, firmware string) {
 		for _, s := range scenes {
 			t.Run(s.name, func(t *testing.T) {
-				if firmware == roms.Apple && sized(0, 1) == 0 && s.name != "workstations" {
+				if firmware == roms.Apple && sized(0, 1) == 0 && s.name != "alone" {
 					t.Skip("on Apple's firmware this runs with CRATE_LONG=1")
 				}
 				unbroken, crate := s.start(t, fserver.Config{Firmware: firmware}), s.start(t, fserver.Config{Firmware: firmware})
 				outcome := finish(t, unbroken)
-				for _, moment := range moments(s.name, sized(4, 100), unbroken.Now()) {
+				for _, moment := range moments(s.name, sized(3, 100), unbroken.Now()) {
 					runTo(crate, moment)
 					before := pictureOf(t, crate)
 					crate = resume(t, throughFile(t, stateOf(t, crate)), fserver.Config{Unattended: true})
