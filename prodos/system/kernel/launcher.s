@@ -7,7 +7,7 @@
         .export doQuit, startFirstProgram, bootUnit
 
 FILE_BUFFER     = $1C00
-BLOCK_BUFFER    = $1A00
+BLOCK_BUFFER    = $0C00         ; programs that ProDOS starts find the root directory here
 VOLUME_PATH     = $1900
 MAX_PROGRAM     = MLI - SYSTEM_START
 

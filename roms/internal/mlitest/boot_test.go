@@ -132,3 +132,13 @@ func TestApplesCommandInterpreterCannotTellTheKernelsApart(t *testing.T) {
 	require.Contains(t, transcripts[0], "RECORD 60")
 	require.Equal(t, transcripts[0], transcripts[1])
 }
+
+// A kernel that is started as a system program looks there for the next one.
+func TestTheBootLeavesTheRootDirectoryAt0C00(t *testing.T) {
+	t.Parallel()
+	eachFirmware(t, func(t *testing.T, firmware string) {
+		m := boot(t, firmware, nil)
+		left := string(m.Bytes(0x0C00, prodos.BlockSize))
+		require.Equal(t, m.must(call{op: readBlock, ref: bootUnit, n: 2}).data, left)
+	})
+}
