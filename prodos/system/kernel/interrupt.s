@@ -48,18 +48,22 @@ doAllocInterrupt:
 badParameter:
         raise ERR_PARAMETER
 
-; DEALLOC_INTERRUPT: +1 number.
+; DEALLOC_INTERRUPT: +1 number. It empties that vector, in use or not, and refuses a
+; number that ALLOC_INTERRUPT cannot give: counting it down then runs off the table.
 doDeallocInterrupt:
         ldy #1
-        lda (params),y
+        jsr paramWord
+        tay
+        ldx #<-2
+@slot:  inx
+        inx
+        cpx #2 * MAX_HANDLERS
         beq badParameter
-        cmp #MAX_HANDLERS+1
-        bcs badParameter
-        asl
-        tax
-        lda #0
-        sta INTVECTORS-1,x
-        sta INTVECTORS-2,x
+        dey
+        bne @slot
+        tya
+        sta INTVECTORS+1,x      ; first: this byte takes the handler off duty
+        sta INTVECTORS,x
         rts
 
 ; The processor's vector while the language card is in. BRK is the ROM's business.
