@@ -21,8 +21,8 @@ HIRES_START     = $2000
 FERRY           = $0200         ; where `ferry` runs
 FERRY_LOAD      = $0300         ; the page that it carries
 
-place           = $3A           ; a page of auxiliary memory
-bank            = $3C           ; the low byte of its language card's switch
+; A workstation's hook keeps pointers in the drivers' $3A-$3F across a call, so this one borrows a parameter.
+place           = DRIVER_BLOCK  ; a page of auxiliary memory
 
         .segment "RAMDISK"
 ; In: the driver's parameters in the zero page.
@@ -51,6 +51,7 @@ obey:   lda DRIVER_COMMAND
         bne @refuse
         lda DRIVER_BLOCK
         bmi @refuse
+        pha
         jsr locate
         sta place+1
         ldy #0
@@ -60,6 +61,9 @@ obey:   lda DRIVER_COMMAND
         inc DRIVER_BUFFER+1
         jsr movePage
         dec DRIVER_BUFFER+1
+        pla
+        sta DRIVER_BLOCK
+        sty DRIVER_BLOCK+1
         tya
 @done:  rts
 @refuse:
@@ -88,8 +92,8 @@ locate: cmp #FIRST_IN_CARD
 @between:                       ; X - 1 index blocks come before it
         cmp #FIRST_FREE
         bcc @none
-        stx bank
-        sbc bank
+        stx place
+        sbc place
         asl
         adc #>HIRES_START - 2 * (FIRST_FREE - 1)
         rts
@@ -98,7 +102,7 @@ locate: cmp #FIRST_IN_CARD
         bcs @page
         ldx #<LC_BANK1
         adc #8
-@page:  stx bank
+@page:  stx a:bank
         asl                     ; twice 104 is $D0
         rts
 
@@ -177,7 +181,8 @@ runFerry:
         pla
         sta FERRY + (ferryFrom - ferry) + 2
         stx FERRY + (ferryTo - ferry) + 2
-        ldx bank
+        ldx #0
+bank = * - 1                    ; the low byte of the language card's switch
         sta READ_AUX
         jsr FERRY
         sta READ_MAIN
