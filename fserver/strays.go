@@ -34,24 +34,25 @@ func (c *Crate) watchStrays(b *Board) {
 	}
 	b.Machine.WatchStrays(known, func(from, to uint16, at time.Duration) (undo func()) {
 		before := len(b.strays)
-		if before < mostStrays {
-			b.strays = append(b.strays, stray{describeCaller(b.Machine, from, to), to, at})
+		// After one stray, the ROM's own jumps are those of a program that runs wild there.
+		if caller, isProgram := describeCaller(b.Machine, from, to); before == 0 || isProgram && before < mostStrays {
+			b.strays = append(b.strays, stray{caller, to, at})
 		}
 		return func() { b.strays = b.strays[:before] }
 	})
 }
 
-func describeCaller(m inspect.Memory, from, to uint16) string {
+func describeCaller(m inspect.Memory, from, to uint16) (caller string, isProgram bool) {
 	const romStart, callsAddress = 0xD000, 0x50
 	switch {
 	case from < romStart:
-		return fmt.Sprintf("the code at $%04X", from)
+		return fmt.Sprintf("the code at $%04X", from), true
 	case inspect.Word(m, callsAddress) != to:
-		return fmt.Sprintf("the jump through a vector at $%04X", from)
+		return fmt.Sprintf("the jump through a vector at $%04X", from), false
 	case inspect.AtCommand(m):
-		return "a typed CALL"
+		return "a typed CALL", true
 	}
-	return fmt.Sprintf("the CALL in line %d", inspect.Line(m))
+	return fmt.Sprintf("the CALL in line %d", inspect.Line(m)), true
 }
 
 // pastStrays allows for a machine that runs ahead. The end of its program may end the run before the crate catches up.
