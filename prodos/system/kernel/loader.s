@@ -63,6 +63,7 @@ floppies        = entry+1       ; bit 7: which kind of card this pass lists
         jsr identifyMachine
         jsr findRoms
         jsr listUnits
+        jsr listRam
         jmp startFirstProgram
 
 ; A reset switches the ROM in before it fetches its vector.
@@ -164,7 +165,6 @@ listUnits:
         jsr listCards
         lda #0
         jsr listCards
-        jsr listRam
         ldx DEVCNT
         bmi @done
 @find:  lda DEVLST,x
@@ -185,6 +185,7 @@ listUnits:
         sta DEVLST,x
 @done:  rts
 
+; As in ProDOS, /RAM ends the list.
 listRam:
         lda MACHID
         and #MACHINE_128K - MACHINE_64K

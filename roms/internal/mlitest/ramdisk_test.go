@@ -44,7 +44,7 @@ func TestRAMIsAnEmptyVolumeInSlot3Drive2(t *testing.T) {
 	t.Parallel()
 	eachFirmware(t, func(t *testing.T, firmware string) {
 		m := boot(t, firmware, nil)
-		require.Contains(t, m.Bytes(unitsAt+1, int(m.Peek(unitsAt))+1), byte(0xBF))
+		require.Equal(t, byte(0xBF), m.Peek(unitsAt+1+uint16(m.Peek(unitsAt))), "the last unit")
 		require.Equal(t, []byte{0x00, 0xFF}, m.Bytes(ramDriverAt, 2))
 		require.Equal(t, info{access: 0xC3, fileType: 15, storage: 15, aux: 127, blocks: 8}, m.must(call{op: getInfo, path: "/RAM"}).info)
 		for i := range 12 {

@@ -194,3 +194,11 @@ func TestRandomCommandsOnAWorkstation(t *testing.T) {
 		}
 	})
 }
+
+func TestAWorkstationHasItsOwnRAMDisk(t *testing.T) {
+	t.Parallel()
+	m := builtin.bootOnServedVolume(t, newDataVolume(t))
+	m.Enter("BSAVE /RAM/A,A$2000,L$3000", "BLOAD /RAM/A,A$5000")
+	assert.Equal(t, m.Bytes(0x2000, 0x3000), m.Bytes(0x5000, 0x3000))
+	assert.Contains(t, m.Enter("CAT /RAM"), "BLOCKS FREE:   94")
+}
