@@ -109,7 +109,7 @@ func TestManual(t *testing.T) {
 	if os.Getenv("CRATE_LONG") == "" {
 		t.Skip("set CRATE_LONG=1 to run the examples of every page")
 	}
-	for _, page := range []string{"../README", "assembly-server", "disks", "endings", "folders", "fserver", "images",
+	for _, page := range []string{"../README", "assembly-server", "disk-system", "disks", "endings", "firmware", "folders", "fserver", "images",
 		"measurements", "nadanet", "nadanet-wire", "programs", "protocol", "workstations"} {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			r := newReader(t)
