@@ -41,13 +41,13 @@ func TestTheDemoPasses(t *testing.T) {
 			"8 MHz clients":           {ClientMHz: 8, Clients: 2},
 			"all at 8 MHz":            {ServerMHz: 8, ClientMHz: 8, Clients: 2},
 			"the server amid its own": {ServerID: 4, Clients: 3, Seed: 5},
-			"an AppleCrate II":        {Clients: 15},
 		}
 		if long() {
 			for name, config := range configs {
 				config.Clients = max(config.Clients, 7)
 				configs[name] = config
 			}
+			configs["an AppleCrate II"] = fserver.Config{Clients: 15}
 			configs["a full wire"] = fserver.Config{Clients: 29}
 			configs["a client with ID 1"] = fserver.Config{Clients: 29, ServerID: 31}
 		}

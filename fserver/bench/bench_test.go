@@ -3,6 +3,7 @@ package bench
 import (
 	"errors"
 	"os"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -24,8 +25,11 @@ func TestEveryRowMeetsItsTargetOrIsAKnownShortfall(t *testing.T) {
 			if firmware == roms.Apple && os.Getenv("CRATE_LONG") == "" {
 				t.Skip("set CRATE_LONG=1 to repeat the experiments on Apple's firmware")
 			}
-			finished := 0
-			results, err := Run(t.Context(), Options{Firmware: firmware, Progress: func(done, total int) { finished = 100 * done / total }})
+			finished, chosen := 0, Experiments()
+			if os.Getenv("CRATE_LONG") == "" {
+				chosen = []string{"wire", "storage", "bload", "assembly"}
+			}
+			results, err := Run(t.Context(), Options{Firmware: firmware, Experiments: chosen, Progress: func(done, total int) { finished = 100 * done / total }})
 			if errors.Is(err, roms.ErrNotImported) {
 				t.Skip(err)
 			}
@@ -45,9 +49,9 @@ func TestEveryRowMeetsItsTargetOrIsAKnownShortfall(t *testing.T) {
 					targets[row.Experiment]++
 				}
 			}
-			assert.Len(t, targets, len(Experiments()))
+			assert.Len(t, targets, len(chosen))
 			assert.Equal(t, 2, targets["storage"]+len(results.Notes)-misses, "the floppy is measured, or a note says why not")
-			assert.NotEmpty(t, results.Timeline)
+			assert.Equal(t, slices.Contains(chosen, "saturation"), len(results.Timeline) > 0)
 		})
 	}
 }

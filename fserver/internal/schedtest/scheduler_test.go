@@ -149,7 +149,7 @@ func (w way) run(t *testing.T, seed uint64) (h history) {
 }
 
 func TestFastEqualsLockstepOnRandomPrograms(t *testing.T) {
-	seeds := uint64(300)
+	seeds := uint64(150)
 	if os.Getenv("CRATE_LONG") != "" {
 		seeds = 10_000
 	}

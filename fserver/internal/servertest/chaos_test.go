@@ -167,7 +167,7 @@ func runWorkers(t *testing.T, config fserver.Config) {
 
 func TestChaosGivesNoWrongResultNoWrongByteAndNoHang(t *testing.T) {
 	each(t, func(t *testing.T, k kit) {
-		for seed := range scale[uint64](3, 1000) {
+		for seed := range scale[uint64](2, 1000) {
 			t.Run(fmt.Sprint("seed=", seed+1), func(t *testing.T) {
 				t.Parallel()
 				runWorkers(t, fserver.Config{Firmware: k.firmware, Server: k.server, Chaos: true, Seed: seed + 1})

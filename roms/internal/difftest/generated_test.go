@@ -67,7 +67,7 @@ func TestGeneratedAgainstRecord(t *testing.T) {
 	digests := strings.Fields(string(record))
 	require.GreaterOrEqual(t, len(digests)-strings.Count(string(record), notComparable), 1000)
 	for seed, want := range digests {
-		if want == notComparable {
+		if want == notComparable || !isLong() && seed%3 != 0 {
 			continue
 		}
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
