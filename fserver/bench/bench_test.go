@@ -51,7 +51,7 @@ func TestEveryRowMeetsItsTargetOrIsAKnownShortfall(t *testing.T) {
 			}
 			assert.Len(t, targets, len(chosen))
 			assert.Equal(t, 2, targets["storage"]+len(results.Notes)-misses, "the floppy is measured, or a note says why not")
-			assert.Equal(t, slices.Contains(chosen, "saturation"), len(results.Timeline) > 0)
+			assert.Equal(t, slices.Contains(chosen, "busy"), len(results.Timeline) > 0)
 		})
 	}
 }

@@ -70,7 +70,7 @@ func TestStepsGoByStatement(t *testing.T) {
 }
 
 func TestTheJumpOfAnIFIsPartOfIt(t *testing.T) {
-	everywhere(t, "10 IF 1 GOTO 20\n20 IF 1 THEN 30\n30 IF 1 THEN GOTO 40\n40 END\n", func(t *testing.T, e *editor) {
+	everywhere(t, "10 IF 1 GOTO 20\n20 IF 1 THEN 30\n30 IF 1 THEN GOTO 40\n40 END\n", func(_ *testing.T, e *editor) {
 		e.breakAt(args{"line": 1})
 		e.moves(
 			"continue", "1: line 10 test.bas:1:4", "next", "1: line 20 test.bas:2:4", "next", "1: line 30 test.bas:3:4",

@@ -12,8 +12,9 @@ import (
 const (
 	// Pending is the result of a request that has none yet.
 	Pending = 127
-	// Done and Call are the results that are no error.
+	// Done is success.
 	Done = 128
+	// Call is success that leaves code for the client to call.
 	Call = 129
 
 	resultAddress = 0x260

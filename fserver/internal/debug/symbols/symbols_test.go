@@ -84,7 +84,8 @@ func TestFilesThatDoNotBelongTogether(t *testing.T) {
 
 	_, err = read(t, source, linked[:9], debugFile)
 	require.ErrorContains(t, err, "from another build of add")
-	_, err = read(t, source, linked, debugFile[:strings.Index(debugFile, "sym\t")])
+	withoutSymbols, _, _ := strings.Cut(debugFile, "sym\t")
+	_, err = read(t, source, linked, withoutSymbols)
 	require.ErrorContains(t, err, "cut short")
 	_, err = read(t, source, linked, strings.Replace(debugFile, "major=2", "major=3", 1))
 	require.ErrorContains(t, err, "version 3")
