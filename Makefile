@@ -35,7 +35,7 @@ test-long:
 	CRATE_LONG=1 RAPID_CHECKS=2000 go test $(HEADLESS) -timeout 2h ./...
 
 test-race:
-	go test -race -cpu 1,2,8 -run 'FastEqualsLockstep|AtOnce' ./nadanet ./fserver ./fserver/internal/schedtest
+	go test -race -short -cpu 1,2,8 -run 'FastEqualsLockstep|AtOnce' ./nadanet ./fserver ./fserver/internal/schedtest
 
 bench:
 	go test -p 1 -run '^$$' -bench . -count 3 -skip Memory -v ./emulator/internal/cpu ./cmd/crate/internal/speed

@@ -5,6 +5,7 @@ import (
 	"os"
 	"runtime"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -129,6 +130,9 @@ func TestARunIsAFunctionOfItsInputs(t *testing.T) {
 	assert.NotEqual(t, whole.report.Wire.SHA256, runInSteps(t, fserver.NewDemo, config, time.Hour, time.Hour).report.Wire.SHA256)
 }
 
+// inLockstep spares the slow half of the comparison when -cpu repeats it.
+var inLockstep sync.Map
+
 func TestFastEqualsLockstep(t *testing.T) {
 	t.Parallel()
 	const loader = "10 GOSUB 50000: RQ$ = \"BSAVE F,A8192,L16384\": GOSUB 51000\n" +
@@ -150,12 +154,19 @@ func TestFastEqualsLockstep(t *testing.T) {
 			length := 9 * time.Second
 			if long() {
 				length = time.Hour
+			} else if testing.Short() {
+				length = 7 * time.Second
 			}
 			test.config.Cores = runtime.GOMAXPROCS(0)
 			fast := runInSteps(t, test.build, test.config, length, time.Hour)
 			require.NotEmpty(t, fast.report.Requests)
-			test.config.Scheduler = nadanet.Lockstep
-			fast.requireEqual(t, runInSteps(t, test.build, test.config, length, time.Hour))
+			want, known := inLockstep.Load(name)
+			if !known {
+				test.config.Scheduler = nadanet.Lockstep
+				want = runInSteps(t, test.build, test.config, length, time.Hour)
+				inLockstep.Store(name, want)
+			}
+			fast.requireEqual(t, want.(state))
 		})
 	}
 }

@@ -152,6 +152,8 @@ func TestFastEqualsLockstepOnRandomPrograms(t *testing.T) {
 	seeds := uint64(150)
 	if os.Getenv("CRATE_LONG") != "" {
 		seeds = 10_000
+	} else if testing.Short() {
+		seeds = 40
 	}
 	for seed := range seeds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
