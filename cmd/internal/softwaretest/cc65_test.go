@@ -29,7 +29,12 @@ func cl65(t *testing.T, args ...string) string {
 func compiled(t *testing.T, target, source string, steps []step, options ...string) program {
 	t.Helper()
 	object, linked := filepath.Join(t.TempDir(), "hello.o"), filepath.Join(t.TempDir(), "hello")
-	cl65(t, "-t", target, "-O", "-c", "-o", object, source)
+	// cl65 works beside the source, where another test may be at work too.
+	text, err := os.ReadFile(source)
+	require.NoError(t, err)
+	own := filepath.Join(t.TempDir(), filepath.Base(source))
+	require.NoError(t, os.WriteFile(own, text, 0o666))
+	cl65(t, "-t", target, "-O", "-c", "-o", object, own)
 	cl65(t, append(append([]string{"-t", target, "-o", linked}, options...), object)...)
 	code, err := os.ReadFile(linked)
 	require.NoError(t, err)

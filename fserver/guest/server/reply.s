@@ -97,6 +97,7 @@ deliver_start:
         jsr ask_client
         jcc end_job
         ldx #STARTING_AGAIN
+        bne undelivered         ; always
 
 ; store_reply puts the reply in the place of the text. If a Reset cuts that short, recover_jobs calls it again.
 ; In:       X = the present client. Preserves X.
