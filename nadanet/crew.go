@@ -13,7 +13,7 @@ import (
 
 const (
 	// worthSharing is the least emulated time in a batch for which other cores pay.
-	worthSharing = time.Millisecond
+	worthSharing = 4 * time.Millisecond
 	// idleSpins is about a millisecond. Spins are counted, since the core has no clock of the host's.
 	idleSpins   = 1 << 20
 	yieldEvery  = 1 << 13
@@ -70,7 +70,7 @@ func (c *crew) start(b *batch, work time.Duration) {
 	}
 	c.done.Store(0)
 	c.unclaimed.Store(uint64(len(b.cards)) << 32)
-	for c.awake.Load() < min(c.helpers, int32(len(b.cards)), int32(work/worthSharing)) {
+	for c.awake.Load() < min(c.helpers, int32(work/worthSharing)) {
 		c.awake.Add(1)
 		go c.help()
 	}

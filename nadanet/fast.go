@@ -128,7 +128,7 @@ func (n *Network) guess(until time.Duration) {
 
 // listeningWork estimates what the trials cost, as the time for which one machine might compute instead.
 func (n *Network) listeningWork() time.Duration {
-	const each, forEachEdge, mostEdges = 50 * time.Microsecond, 5 * time.Microsecond, 100
+	const each, forEachEdge, mostEdges = 200 * time.Microsecond, 20 * time.Microsecond, 100
 	if len(n.trials.cards) < 2 {
 		return 0
 	}
