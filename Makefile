@@ -38,7 +38,8 @@ test-race:
 	go test -race -short -cpu 1,2,8 -run 'FastEqualsLockstep|AtOnce' ./nadanet ./fserver ./fserver/internal/schedtest
 
 bench:
-	go test -p 1 -run '^$$' -bench . -count 3 -skip Memory -v ./emulator/internal/cpu ./cmd/crate/internal/speed
+	go test -run '^$$' -bench AgainstRelease1 -timeout 1h -v ./cmd/crate/internal/speed
+	go test -p 1 -run '^$$' -bench . -count 3 -skip 'Memory|AgainstRelease1' -v ./emulator/internal/cpu ./cmd/crate/internal/speed
 	go test -run '^$$' -bench Memory -timeout 1h ./cmd/crate/internal/speed
 
 # The linter's cache holds absolute paths, so one shared with another checkout reports that one's files.

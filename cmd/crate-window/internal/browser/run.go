@@ -65,6 +65,7 @@ func Start(setup Setup, disk []byte, clock func() time.Time) (*Run, error) {
 
 	config := setup.config(programs)
 	config.Volume, config.Output = volume.Device(), &r.output
+	config.OnNote = func(note string) { fmt.Fprintln(r.Notes(), note) }
 	r.Watch(&config)
 	r.crate, err = fserver.New(config)
 	if refused, ok := errors.AsType[*fserver.ProgramError](err); ok {
