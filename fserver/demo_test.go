@@ -76,7 +76,8 @@ func requireDemoPassed(t *testing.T, crate *fserver.Crate) {
 		}
 	}
 	assert.Len(t, report.Requests, 21*clients)
-	assert.Zero(t, report.Wire.Damaged)
+	// Two machines that began to count at different times can take the wire together, and both then retry.
+	assert.LessOrEqual(t, report.Wire.Damaged, 2)
 	if clients == 7 {
 		assert.LessOrEqual(t, report.EmulatedSeconds, 267.0)
 	}
