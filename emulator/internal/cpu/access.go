@@ -26,6 +26,7 @@ func (c *CPU) readEnding(addr, pc uint16, end Clock, step int) (byte, Clock) {
 	return c.Bus.Read(addr, end, step)
 }
 
+// readCached repeats readEnding, to save a second call on each miss of the cache.
 func (c *CPU) readCached(addr, pc uint16, now Clock, step int) (byte, Clock) {
 	end := c.Cache.timeRead(addr, now)
 	if page := c.ReadPages[addr>>8]; page != nil {

@@ -2,6 +2,7 @@
 ; In place of a program the master then sends it its settings. Reset takes up the stage that it cut into.
 
         .include "station.inc"
+        .include "../../../nadanet/guest/src/getid.inc"
         .export load_card, reboot, take_settings, settings, settled, boot_item
 
 SETTINGS_AT     = $0801
@@ -166,23 +167,7 @@ join:   jsr enter
 ; Sends GETID until the master acknowledges it.
 ; In:       A = the ID to ask under: 0 for an offer, and then that
 ask_for_id:
-        sta MY_ID
-@restart:
-        jsr start_timeout
-@again: lda #KIND_GETID
-        ldx master
-        ldy #0
-        jsr fill_request
-        jsr arbitrate
-        bcs @restart
-        jsr send_request
-        jsr await_reply
-        bcs :+
-        cmp #ACKNOWLEDGE
-        beq @done
-:       jsr wait_to_retry
-        bcc @again
-        bcs @restart
+        ask_until_given @done
 @done:  rts
 
 ; In:       Y = a message's offset

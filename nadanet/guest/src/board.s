@@ -1,6 +1,7 @@
 ; The first code that a board runs from its boot image: takes an ID, and starts Applesoft.
 
         .include "state.inc"
+        .include "getid.inc"
         .import set_up, entries, machines, enter, leave, fill_request
         .import start_timeout, arbitrate, wait_to_retry, send_request, await_reply
         .import key_hook, warm_start
@@ -84,23 +85,7 @@ return: rts
 
 ; Sends GETID until the master acknowledges it. There is nothing else for the board to do.
 ; In:       A = the ID to ask under
-ask_as: sta     MY_ID
-@restart:
-        jsr     start_timeout
-@again: lda     #KIND_GETID
-        ldx     master
-        ldy     #0
-        jsr     fill_request
-        jsr     arbitrate
-        bcs     @restart
-        jsr     send_request
-        jsr     await_reply
-        bcs     :+
-        cmp     #ACKNOWLEDGE
-        beq     return
-:       jsr     wait_to_retry
-        bcc     @again
-        bcs     @restart
+ask_as: ask_until_given return
 
 show_banner:
         jsr     HOME
